@@ -34,6 +34,15 @@ impl Arrangement {
     /// The simplest rational that is `acceptable` in each open interval into which the roots cut the window.
     /// Only finitely many values may be unacceptable.
     pub fn samples(&self, acceptable: impl Fn(&BigRational) -> bool + Sync) -> Result<Vec<BigRational>> {
+        self.samples_in(&Vec::from_iter(0..=self.roots.len()), &acceptable)
+    }
+
+    /// The same in some of the intervals, each given by the number of roots below it.
+    pub fn samples_in(
+        &self,
+        gaps: &[usize],
+        acceptable: &(dyn Fn(&BigRational) -> bool + Sync),
+    ) -> Result<Vec<BigRational>> {
         if self
             .window
             .lower
@@ -58,7 +67,9 @@ impl Arrangement {
                 left = Some(Root::rational(value));
             }
         };
-        parallel::map_runs(fences.len() - 1, 4, &|gaps| Ok(gaps.map(|gap| sample(&fences[gap..])).collect()))
+        parallel::map_runs(gaps.len(), 4, &|run| {
+            Ok(gaps[run].iter().map(|&gap| sample(&fences[gap..])).collect())
+        })
     }
 }
 

@@ -1,8 +1,10 @@
 //! Eliminating one variable from a set of polynomials: leading coefficients, discriminants and resultants.
 
+use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::avoidance::Avoided;
+use super::event::{Event, Pair};
 use super::resultant::{Resultant, Shape};
 use crate::arithmetic::{Field, agreed};
 use crate::context::{Context, Random};
@@ -19,8 +21,11 @@ pub(super) struct Elimination<'a> {
     left: Vec<usize>,
     /// The pairs of indices that have a resultant, cheapest first, with its cost. A polynomial paired with
     /// itself stands for its discriminant.
-    pairs: Vec<((usize, usize), f64)>,
+    pairs: Vec<(Pair, f64)>,
 }
+
+/// What an elimination leaves. Events number just the polynomials that had the eliminated variable.
+pub(super) type Shadow = BTreeMap<Poly, Event>;
 
 /// For each resultant, its square-free parts modulo a prime, by multiplicity.
 type Images = Vec<Vec<(u32, Residues)>>;
@@ -91,19 +96,29 @@ impl<'a> Elimination<'a> {
         })
     }
 
-    fn gather(&self, context: &Context, work: &PairWork<Vec<Poly>>) -> Result<Vec<Poly>> {
+    fn gather(&self, context: &Context, work: &PairWork<Vec<Poly>>) -> Result<Shadow> {
         let leading = self.leading_factors(context)?;
         let factors = self.for_each_pair(&leading, context, work)?;
-        Ok(distinct(leading.into_iter().chain(factors).flatten().collect()))
+        let mut shadow: Shadow = leading.into_iter().flatten().map(|poly| (poly, Event::Any)).collect();
+        let number =
+            |index: usize| self.polys[..index].iter().filter(|poly| poly.uses(self.variable)).count();
+        for (factors, &((i, j), _)) in factors.into_iter().zip(&self.pairs) {
+            for poly in factors {
+                if let Event::Meetings(pairs) = shadow.entry(poly).or_insert(Event::Meetings(Vec::new())) {
+                    pairs.push((number(i), number(j)));
+                }
+            }
+        }
+        Ok(shadow)
     }
 
     /// The irreducible polynomials in the other variables.
-    pub fn run_irreducible(&self, context: &Context) -> Result<Vec<Poly>> {
+    pub fn run_irreducible(&self, context: &Context) -> Result<Shadow> {
         self.gather(context, &|_, resultant, known| factors_of_output(resultant, known, context))
     }
 
     /// The same zeros. In a last variable they are only isolated, so square-free parts will do.
-    pub fn run(&self, context: &Context) -> Result<Vec<Poly>> {
+    pub fn run(&self, context: &Context) -> Result<Shadow> {
         if self.left.len() != 1 {
             return self.run_irreducible(context);
         }
@@ -160,6 +175,6 @@ impl<'a> Elimination<'a> {
         let kept = self.gather(context, &|index, resultant, known| {
             chosen_square_free_parts(resultant, known, &chosen[index], context)
         })?;
-        Ok((kept, dropped))
+        Ok((kept.into_keys().collect(), dropped))
     }
 }

@@ -6,6 +6,7 @@ mod cells;
 mod critical;
 mod cylinders;
 mod elimination;
+mod event;
 mod lines;
 mod orthant;
 mod projection;

@@ -8,7 +8,8 @@
 //! sampled around, only avoided (Han, Dai, Hong and Xia's open weak decomposition).
 
 use super::avoidance::Avoided;
-use super::elimination::Elimination;
+use super::elimination::{Elimination, Shadow};
+use super::event::Event;
 use super::orthant::Orthant;
 use super::{Allowance, Space};
 use crate::Result;
@@ -21,9 +22,17 @@ pub(super) const WORTH_A_SECOND_ORDER: f64 = 1e8;
 /// Past this many steps, hours' worth, the user is told that waiting may not help.
 const HOPELESS: f64 = 1e13;
 
+/// The square-free polynomials in one variable and earlier ones.
+pub(super) struct Level {
+    pub variable: usize,
+    pub polys: Vec<Poly>,
+    /// What happens in the next level over the zeros of each.
+    pub events: Vec<Event>,
+}
+
 pub(super) struct Projection {
-    /// For each variable, in the order of lifting, the square-free polynomials in it and earlier ones.
-    pub levels: Vec<(usize, Vec<Poly>)>,
+    /// In the order of lifting.
+    pub levels: Vec<Level>,
     pub avoided: Vec<Avoided>,
 }
 
@@ -37,28 +46,31 @@ pub(super) fn project(
     let mut projector =
         Projector { worth_a_second_order, orthant: Orthant::of(space), avoided: Vec::new(), context };
     projector.avoid(&space.avoided);
-    let mut polys = projector.pruned(space.border.clone());
+    let (mut polys, mut shadow) = (projector.pruned(space.border.clone()), Shadow::new());
     let mut remaining: Vec<usize> = (0..space.parameters).rev().collect();
     // Each eliminated variable, with all the polynomials before its elimination.
     let mut history: Vec<(usize, Vec<Poly>)> = Vec::new();
+    let mut levels = Vec::new();
     while let Some(position) = cheapest(&polys, &remaining) {
-        let variable = remaining.remove(position);
+        let (variable, before) = (remaining.remove(position), polys.len());
         polys = projector.shared_by_both_orders(polys, variable, &history)?;
+        if polys.len() < before {
+            // Cells also begin over the dropped polynomials, so the others' events do not tell all.
+            shadow.clear();
+        }
         let elimination = Elimination::new(&polys, variable);
         warn_if_hopeless(elimination.cost(), &polys, context);
         if !allowance.allow(elimination.cost())? {
             return Ok(None);
         }
-        let below = projector.eliminate(&elimination, variable, history.last())?;
-        history.push((variable, std::mem::replace(&mut polys, projector.pruned(below))));
+        let own: Vec<Poly> = polys.iter().filter(|poly| poly.uses(variable)).cloned().collect();
+        let events = own.iter().map(|poly| shadow.remove(poly).unwrap_or(Event::Any)).collect();
+        levels.insert(0, Level { variable, polys: own, events });
+        shadow = projector.eliminate(&elimination, variable, history.last())?;
+        let below = projector.pruned(shadow.keys().cloned().collect());
+        history.push((variable, std::mem::replace(&mut polys, below)));
     }
-    let level = |(variable, polys): (usize, Vec<Poly>)| {
-        (variable, polys.into_iter().filter(|p| p.uses(variable)).collect())
-    };
-    Ok(Some(Projection {
-        levels: history.into_iter().rev().map(level).collect(),
-        avoided: projector.avoided,
-    }))
+    Ok(Some(Projection { levels, avoided: projector.avoided }))
 }
 
 /// The position of the variable to eliminate next. Resultants grow with the degrees in it, so small ones go first.
@@ -125,7 +137,7 @@ impl Projector<'_> {
         elimination: &Elimination,
         variable: usize,
         previous: Option<&(usize, Vec<Poly>)>,
-    ) -> Result<Vec<Poly>> {
+    ) -> Result<Shadow> {
         if let Some((first, before)) = previous
             && elimination.cost() >= self.worth_a_second_order
             && elimination.left().len() == 1
@@ -135,7 +147,7 @@ impl Projector<'_> {
         {
             let (kept, dropped) = elimination.shared_with(&Elimination::new(&other, *first), self.context)?;
             self.avoided.extend(dropped);
-            return Ok(kept);
+            return Ok(kept.into_iter().map(|poly| (poly, Event::Any)).collect());
         }
         elimination.run(self.context)
     }
@@ -148,7 +160,7 @@ impl Projector<'_> {
             if elimination.cost() > steps.clamp(WORTH_A_SECOND_ORDER, HOPELESS) {
                 return Ok(None);
             }
-            polys = elimination.run_irreducible(self.context)?;
+            polys = elimination.run_irreducible(self.context)?.into_keys().collect();
         }
         Ok(Some(polys))
     }

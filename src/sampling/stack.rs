@@ -1,12 +1,22 @@
 //! The samples on one line: one in each gap between the roots of some polynomials.
 
+use num_rational::BigRational;
+
 use super::Point;
 use super::avoidance::Avoided;
+use super::event::Event;
 use crate::arithmetic::sign;
 use crate::context::Context;
 use crate::polynomial::{Family, Poly, Univariate};
 use crate::real::{Arrangement, Window};
 use crate::{Relation, Result};
+
+/// A point in a gap between roots.
+pub(super) struct Sample {
+    pub point: Point,
+    /// The indices of the polynomials that vanish where the gap begins.
+    pub floor: Vec<usize>,
+}
 
 /// What cuts the lines along one variable, once some others are chosen.
 pub(super) struct Stack {
@@ -39,38 +49,79 @@ impl Stack {
 
     /// The polynomials on the line through a point.
     pub fn fibres(&self, point: &Point) -> Vec<Univariate> {
-        self.polys.iter().map(|family| family.cursor().fibres(point).remove(0)).collect()
+        self.polys.iter().map(|family| fibre(family, point)).collect()
     }
 
-    /// The samples on the line through a point, on which the polynomials are square-free.
-    pub fn above(&self, point: &Point, context: &Context) -> Result<Vec<Point>> {
-        self.between_roots(self.fibres(point), point, context)
+    /// The samples of the cells that an event may open on the line through a point, on which the polynomials
+    /// are square-free.
+    pub fn above(&self, point: &Point, event: &Event, context: &Context) -> Result<Vec<Sample>> {
+        let involved = |(index, family)| {
+            if event.involves(index) { fibre(family, point) } else { Univariate::default() }
+        };
+        self.opened(self.polys.iter().enumerate().map(involved).collect(), point, event, context)
     }
 
+    /// A sample in every gap between the roots of some square-free polynomials.
     pub fn between_roots(
         &self,
         fibres: Vec<Univariate>,
         point: &Point,
         context: &Context,
     ) -> Result<Vec<Point>> {
+        Ok(self.opened(fibres, point, &Event::Any, context)?.into_iter().map(|sample| sample.point).collect())
+    }
+
+    fn opened(
+        &self,
+        fibres: Vec<Univariate>,
+        point: &Point,
+        event: &Event,
+        context: &Context,
+    ) -> Result<Vec<Sample>> {
         context.check()?;
-        let domain: Vec<_> = self
-            .domain
-            .iter()
-            .map(|(family, relation)| (family.cursor().fibres(point).remove(0), *relation))
-            .collect();
-        let tests: Vec<_> =
-            self.avoided.iter().map(|avoided| avoided.test(point, &self.chosen, self.variable)).collect();
-        let mut values = Arrangement::new(fibres, window(&domain), context)?
-            .samples(|value| tests.iter().all(|test| test(value)))?;
-        values.retain(|value| domain.iter().all(|(poly, relation)| relation.holds(poly.sign_at(value))));
-        let extended = |value| {
+        let domain: Vec<_> =
+            self.domain.iter().map(|(family, relation)| (fibre(family, point), *relation)).collect();
+        let window = window(&domain);
+        let (has_lower_end, has_upper_end) = (window.lower.is_some(), window.upper.is_some());
+        let arrangement = Arrangement::new(fibres, window, context)?;
+        let roots = &arrangement.roots;
+        let sources = |root: Option<usize>| root.and_then(|k| roots.get(k)).map_or(&[][..], |root| &root.1);
+        // The window's ends are roots too, which were not isolated.
+        let is_new = |&gap: &usize| {
+            event.opens(sources(gap.checked_sub(1)), sources(Some(gap)))
+                || has_lower_end && gap == 0
+                || has_upper_end && gap == roots.len()
+        };
+        let gaps: Vec<usize> = (0..=roots.len()).filter(is_new).collect();
+
+        let extended = |value: &BigRational| {
             let mut point = point.clone();
-            point[self.variable] = value;
+            point[self.variable] = value.clone();
             point
         };
-        Ok(values.into_iter().map(extended).collect())
+        let tests: Vec<_> =
+            self.avoided.iter().map(|avoided| avoided.test(point, &self.chosen, self.variable)).collect();
+        let bystanders: Vec<&Family> =
+            (0..self.polys.len()).filter(|&k| !event.involves(k)).map(|k| &self.polys[k]).collect();
+        let values = arrangement.samples_in(&gaps, &|value| {
+            let point = extended(value);
+            tests.iter().all(|test| test(value))
+                && bystanders.iter().all(|family| family.cursor().signs(&point) != [0])
+        })?;
+        let is_inside =
+            |value: &BigRational| domain.iter().all(|(poly, relation)| relation.holds(poly.sign_at(value)));
+        let inside = values.iter().zip(gaps).filter(|(value, _)| is_inside(value));
+        Ok(inside
+            .map(|(value, gap)| Sample {
+                point: extended(value),
+                floor: sources(gap.checked_sub(1)).to_vec(),
+            })
+            .collect())
     }
+}
+
+fn fibre(family: &Family, point: &Point) -> Univariate {
+    family.cursor().fibres(point).remove(0)
 }
 
 /// The interval that the linear conditions leave. No root outside it needs isolating.

@@ -33,10 +33,15 @@ fn samples(sampler: Sampler, space: &Space) -> Vec<Point> {
 
 /// By a cylindrical decomposition of the whole space, with a second order from the given cost on.
 fn cylindrical_samples(space: &Space, worth_a_second_order: f64) -> Vec<Point> {
+    lifted(space, worth_a_second_order, usize::MAX)
+}
+
+/// The same, with only the new cells above all but a few points of each line.
+fn lifted(space: &Space, worth_a_second_order: f64, in_full: usize) -> Vec<Point> {
     let (context, mut all) = (Context::default(), Vec::new());
     let projection =
         project(space, worth_a_second_order, &mut { Budget::UNLIMITED }, &context).unwrap().unwrap();
-    let flow = Cylinders::over(projection, space).visit(&context, &mut |points| {
+    let flow = Cylinders::over(projection, space, in_full).visit(&context, &mut |points| {
         all.extend(points);
         Ok(ControlFlow::Continue(()))
     });
@@ -74,6 +79,45 @@ fn a_second_order_loses_no_sign_condition() {
         counts = [counts[0] + all.len(), counts[1] + few.len()];
     }
     assert!(counts[1] < counts[0]);
+}
+
+#[test]
+fn new_cells_alone_lose_no_sign_condition() {
+    let (mut random, mut counts) = (Random::new(20), [0, 0]);
+    for round in 0..90 {
+        let (variables, degrees) = match round % 6 {
+            0 => (3, &[2, 2, 1, 1][..]),
+            1 => (4, &[2, 1, 1, 1][..]),
+            _ => (2, &[4, 3, 2, 2, 1, 1][..]),
+        };
+        // Few terms make tangencies, asymptotes and crossings of many curves at once.
+        let polys: Vec<Poly> =
+            degrees.iter().map(|&d| poly(&mut random, variables, d, 2 + round % 7)).collect();
+        let sides = [
+            (polys[degrees.len() - 1].clone(), Relation::Greater),
+            (Poly::variable(variables, round % 2), Relation::Less),
+        ];
+        let space = space(&polys, sides[..round / 6 % 3].to_vec());
+        let all = cylindrical_samples(&space, f64::INFINITY);
+        for threshold in [f64::INFINITY, 0.0] {
+            let few = lifted(&space, threshold, 0);
+            assert_eq!(conditions(&space, &few), conditions(&space, &all), "{space:?}");
+            counts = [counts[0] + all.len(), counts[1] + few.len()];
+        }
+    }
+    assert!(2 * counts[1] < counts[0], "{counts:?}");
+}
+
+#[test]
+fn new_cells_alone_meet_components_that_have_equal_signs() {
+    // One curve with four ovals, around (±1, ±1), and a disc that cuts one of them.
+    let polys = ["10*(x^2 - 1)^2 + 10*(y^2 - 1)^2 - 1", "400*(x - 1)^2 + 400*(y - 9/8)^2 - 1"];
+    let space = space(&polys.map(|text| parse("x, y", text)), Vec::new());
+    let (oval, axes) = (parse("x, y", polys[0]), ["x", "y"].map(|text| parse("x, y", text)));
+    let inside = lifted(&space, f64::INFINITY, 0).into_iter().filter(|point| oval.sign_at(point) < 0);
+    let quadrants: BTreeSet<_> =
+        inside.map(|point| axes.each_ref().map(|axis| axis.sign_at(&point))).collect();
+    assert_eq!(quadrants.len(), 4);
 }
 
 #[test]
