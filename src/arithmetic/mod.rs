@@ -1,5 +1,6 @@
 //! Numbers: prime fields and their vector kernels, and the way back from residues to rationals.
 
+mod ball;
 mod denominator;
 mod euclid;
 mod field;
@@ -12,6 +13,7 @@ pub(crate) mod rational;
 mod remaindering;
 mod simd;
 
+pub(crate) use ball::Ball;
 pub(crate) use euclid::{gcd, lcm};
 pub(crate) use field::Field;
 pub(crate) use interval::Interval;

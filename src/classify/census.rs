@@ -5,7 +5,6 @@ use std::ops::ControlFlow;
 
 use super::Oracle;
 use crate::arithmetic::rational::height;
-use crate::arithmetic::sign;
 use crate::context::Context;
 use crate::polynomial::{Cursor, Family, Poly};
 use crate::real::conditions::Signs;
@@ -60,8 +59,7 @@ impl Census {
             let answers = oracle.answers_at(points, &order, context)?;
             let signs = parallel::map_runs::<Signs>(points.len(), 16, &|run| {
                 let mut cursors: Vec<Cursor> = families.iter().map(Family::cursor).collect();
-                let signs =
-                    |point: &Point| cursors.iter_mut().map(|cursor| sign(&cursor.values(point)[0])).collect();
+                let signs = |point: &Point| cursors.iter_mut().map(|cursor| cursor.signs(point)[0]).collect();
                 Ok(points[run].iter().map(signs).collect())
             })?;
             for ((signs, answer), point) in signs.into_iter().zip(answers).zip(points) {

@@ -1,77 +1,45 @@
 //! A first try at a signature, in floating point with rigorous error bounds.
 
-use num_bigint::BigInt;
+use crate::arithmetic::Ball;
 
-use crate::arithmetic::sign;
-
-/// Covers one rounding to nearest, relative to the rounded value.
-const ROUNDING: f64 = f64::EPSILON;
-/// Covers the roundings in the computation of a radius.
-const MARGIN: f64 = 1.0 + 16.0 * f64::EPSILON;
-/// Covers underflow. Products of two such numbers are still normal, which keeps the arithmetic fast.
-const FLOOR: f64 = 1e-140;
-
-/// The real numbers within `radius` of `middle`.
-#[derive(Clone, Copy)]
-pub(super) struct Ball {
-    middle: f64,
-    radius: f64,
+/// The exponents of two by which dividing rows and columns alike brings the entries to one size, and the length of
+/// the longest entry after that. `bits(i, j)` is the length of an entry, if it is not zero.
+pub(super) fn balance(order: usize, bits: &dyn Fn(usize, usize) -> Option<i64>) -> (Vec<i64>, i64) {
+    let row_bits = |i: usize| bits(i, i).or_else(|| (0..order).filter_map(|j| bits(i, j)).max());
+    let scales: Vec<i64> = (0..order).map(|i| row_bits(i).unwrap_or(0) / 2).collect();
+    let places = (0..order).flat_map(|i| (0..=i).map(move |j| (i, j)));
+    let top = places.filter_map(|(i, j)| Some(bits(i, j)? - scales[i] - scales[j])).max().unwrap_or(0);
+    (scales, top)
 }
 
-impl Ball {
-    /// Holds `value·2^exponent`, which is at most 1 in size.
-    pub fn new(value: &BigInt, exponent: i64) -> Self {
-        let mut digits = value.iter_u64_digits();
-        let exponent = exponent + 64 * (digits.len() as i64 - 2);
-        let [high, low] = [(); 2].map(|()| digits.next_back().unwrap_or(0) as f64);
-        if exponent < -700 || value.bits() == 0 {
-            return Self { middle: 0.0, radius: FLOOR };
-        }
-        let scale = f64::from_bits(((1023 + exponent) as u64) << 52);
-        let size = (high * 2f64.powi(64) + low) * scale;
-        Self { middle: size * f64::from(sign(value)), radius: 4.0 * ROUNDING * size + FLOOR }
-    }
-
-    /// `self − a·b`.
-    fn less_product(self, a: Self, b: Self) -> Self {
-        let product = a.middle * b.middle;
-        let middle = self.middle - product;
-        let inherited = self.radius + a.middle.abs() * b.radius + a.radius * (b.middle.abs() + b.radius);
-        Self { middle, radius: (inherited + ROUNDING * (product.abs() + middle.abs()) + FLOOR) * MARGIN }
-    }
-
-    /// For a divisor whose radius is under half its size.
-    fn over(self, divisor: Self) -> Self {
-        let middle = self.middle / divisor.middle;
-        let inherited =
-            (self.radius + middle.abs() * divisor.radius) / (divisor.middle.abs() - divisor.radius);
-        Self { middle, radius: (inherited + ROUNDING * middle.abs() + FLOOR) * MARGIN }
-    }
-}
-
-/// The sum of the signs of `rank` diagonal pivots, if they are certain. `entry(i, j)` is asked for `j ≤ i`.
-pub(super) fn floating_signature(
+/// The sum of the signs of `rank` diagonal pivots, if they are certain. An entry is a ball times a power of two.
+pub(crate) fn floating_signature(
     order: usize,
     rank: usize,
-    entry: impl Fn(usize, usize) -> Ball,
+    entry: &dyn Fn(usize, usize) -> (Ball, i64),
 ) -> Option<i64> {
     let place = |i: usize, j: usize| i.max(j) * (i.max(j) + 1) / 2 + i.min(j);
-    let mut balls = Vec::with_capacity(place(order, 0));
-    (0..order).for_each(|i| balls.extend((0..=i).map(|j| entry(i, j))));
+    let mut entries = Vec::with_capacity(place(order, 0));
+    (0..order).for_each(|i| entries.extend((0..=i).map(|j| entry(i, j))));
+    let (scales, top) = balance(order, &|i, j| {
+        let (ball, exponent) = entries[place(i, j)];
+        (ball != Ball::ZERO).then(|| ball.bits() + exponent)
+    });
+    let mut balls = Vec::with_capacity(entries.len());
+    for i in 0..order {
+        let row = entries[place(i, 0)..=place(i, i)].iter().zip(&scales);
+        balls.extend(row.map(|((ball, exponent), scale)| ball.scaled(exponent - top - scales[i] - scale)));
+    }
     let (mut rest, mut signature): (Vec<usize>, i64) = ((0..order).collect(), 0);
     for _ in 0..rank {
-        let surely = |k: usize| {
-            balls[place(rest[k], rest[k])].middle.abs() - 4.0 * balls[place(rest[k], rest[k])].radius
-        };
-        let k = rest.remove((0..rest.len()).max_by(|&a, &b| surely(a).total_cmp(&surely(b)))?);
+        let clearance = |k: usize| balls[place(rest[k], rest[k])].clearance();
+        let k = rest.remove((0..rest.len()).max_by(|&a, &b| clearance(a).total_cmp(&clearance(b)))?);
         let pivot = balls[place(k, k)];
-        // Overflow leaves a radius that is infinite or not a number, which fails this test too.
-        (pivot.middle.abs() > 2.0 * pivot.radius).then_some(())?;
-        signature += if pivot.middle > 0.0 { 1 } else { -1 };
+        signature += i64::from(pivot.sign()?);
         for (count, &i) in rest.iter().enumerate() {
-            let ratio = balls[place(i, k)].over(pivot);
+            let ratio = balls[place(i, k)].over(pivot).negated();
             rest[..=count].iter().for_each(|&j| {
-                balls[place(i, j)] = balls[place(i, j)].less_product(ratio, balls[place(j, k)])
+                balls[place(i, j)] = balls[place(i, j)].plus_product(ratio, balls[place(j, k)])
             });
         }
     }

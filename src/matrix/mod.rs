@@ -7,5 +7,6 @@ mod signature;
 mod symmetric;
 
 pub(crate) use elimination::{Pivots, determinant, pivots};
+pub(crate) use floating::floating_signature;
 pub(crate) use signature::{exact_signature, signature_of_rank};
 pub(crate) use symmetric::Symmetric;

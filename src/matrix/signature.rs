@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::floating::{Ball, floating_signature};
-use crate::arithmetic::{shifted, sign};
+use super::floating::{balance, floating_signature};
+use crate::arithmetic::{Ball, shifted, sign};
 
 /// The lower triangle of a symmetric matrix.
 struct Triangle(Vec<Vec<BigInt>>);
@@ -63,18 +63,13 @@ pub(crate) fn signature_of_rank<'a>(
     rank: usize,
     entry: impl Fn(usize, usize) -> &'a BigInt,
 ) -> i64 {
-    // Scaling rows and columns alike by powers of two brings the entries to one size.
     let bits = |i: usize, j: usize| entry(i, j).bits() as i64;
-    let row_bits = |i: usize| {
-        if entry(i, i).is_zero() { (0..order).map(|j| bits(i, j)).max().unwrap_or(0) } else { bits(i, i) }
-    };
-    let scales: Vec<i64> = (0..order).map(|i| row_bits(i) / 2).collect();
-    let places = (0..order).flat_map(|i| (0..=i).map(move |j| (i, j)));
-    let top = places.map(|(i, j)| bits(i, j) - scales[i] - scales[j]).max().unwrap_or(0);
-    let ball = |i: usize, j: usize| Ball::new(entry(i, j), -top - scales[i] - scales[j]);
-    if let Some(signature) = floating_signature(order, rank, ball) {
+    if let Some(signature) =
+        floating_signature(order, rank, &|i, j| (Ball::new(entry(i, j), -bits(i, j)), bits(i, j)))
+    {
         return signature;
     }
+    let (scales, top) = balance(order, &|i, j| Some(bits(i, j)).filter(|&bits| bits > 0));
     let exact_bits = scales.iter().map(|scale| 2 * scale + top).sum::<i64>();
     let mut precision = (64 + 6 * rank as i64 + 63) / 64 * 64 - 4;
     while precision < exact_bits {

@@ -9,7 +9,7 @@ use crate::arithmetic::agreed;
 use crate::context::Context;
 use crate::factor::factors_of_output;
 use crate::interpolation::{Evaluator, poles, rational_functions};
-use crate::matrix::{Symmetric, signature_of_rank};
+use crate::matrix::{Symmetric, floating_signature, signature_of_rank};
 use crate::polynomial::{Cursor, Family, Monomial, Poly};
 use num_rational::BigRational;
 
@@ -32,8 +32,12 @@ impl HermiteMatrix {
 
     /// The signature at a point, given a cursor on this matrix's family.
     pub fn tarski_query(&self, cursor: &mut Cursor, point: &[BigRational]) -> i64 {
-        let values = cursor.values(point);
-        signature_of_rank(self.matrix.order(), self.rank, |i, j| &values[self.matrix.layout[i][j]])
+        let (order, layout) = (self.matrix.order(), &self.matrix.layout);
+        let estimates = cursor.estimates(point);
+        floating_signature(order, self.rank, &|i, j| estimates[layout[i][j]]).unwrap_or_else(|| {
+            let values = cursor.values(point);
+            signature_of_rank(order, self.rank, |i, j| &values[layout[i][j]])
+        })
     }
 }
 
