@@ -143,15 +143,6 @@ impl Oracle for Sturm {
         points.iter().map(count).collect()
     }
 
-    fn sampled_formulas(
-        &self,
-        answers: &[Answer],
-        table: &mut Table,
-        context: &Context,
-    ) -> Result<Vec<Formula>> {
-        self.unsampled_formulas(answers, 1, table, context)
-    }
-
     fn unsampled_formulas(
         &self,
         answers: &[Answer],

@@ -6,9 +6,9 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::Field;
-use super::euclid::reconstruct;
+use super::euclid::{SLACK_BITS, reconstruct};
 use super::lattice::{FRACTIONS, Finding, Lattice};
+use super::{Field, Numbers, balanced};
 use crate::context::Random;
 
 /// Below this many primes, or numbers in a group, the lattice costs more than the primes that it saves.
@@ -24,6 +24,7 @@ pub(super) fn confirms(field: Field, element: u32, numerator: &BigInt, denominat
 }
 
 pub(super) struct DenominatorSearch {
+    numbers: Numbers,
     weights: Vec<[u16; FRACTIONS]>,
     /// The first combination modulo the product of the first `combined` primes.
     residue: BigInt,
@@ -36,14 +37,15 @@ pub(super) struct DenominatorSearch {
 }
 
 impl DenominatorSearch {
-    pub fn new(size: usize, random: &mut Random) -> Self {
+    pub fn new(numbers: Numbers, size: usize, random: &mut Random) -> Self {
         Self {
+            numbers,
             weights: (0..size).map(|_| std::array::from_fn(|_| 1 + (random.word() >> 54) as u16)).collect(),
             residue: BigInt::zero(),
             modulus: BigInt::one(),
             combined: 0,
             next_try: 0,
-            lattice: (size >= LATTICE_FROM).then(|| (Lattice::new(), 0)),
+            lattice: (numbers == Numbers::Rationals && size >= LATTICE_FROM).then(|| (Lattice::new(), 0)),
         }
     }
 
@@ -76,6 +78,12 @@ impl DenominatorSearch {
         }
         self.combined = witness;
         let expected = self.combination(0, fields[witness], image(witness));
+        if self.numbers == Numbers::Integers {
+            let value = balanced(self.residue.clone(), &self.modulus);
+            let is_short = value.bits() + SLACK_BITS <= self.modulus.bits();
+            return (is_short && fields[witness].residue(&value) == expected)
+                .then(|| (BigInt::one(), value.bits()));
+        }
         let found =
             reconstruct(&self.residue, &self.modulus, |n, d| confirms(fields[witness], expected, n, d));
         found.map(|(numerator, denominator)| (denominator, numerator.bits()))

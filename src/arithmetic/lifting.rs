@@ -26,6 +26,14 @@ pub(crate) struct Image<S> {
     pub groups: Vec<Vec<u32>>,
 }
 
+/// What is known of the numbers to be lifted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Numbers {
+    Rationals,
+    /// No denominator is searched for.
+    Integers,
+}
+
 /// Rational numbers over their common, positive denominator.
 #[derive(Clone, Debug)]
 pub(crate) struct Fractions {
@@ -59,8 +67,16 @@ pub(crate) fn lift<S: PartialEq + Send>(
     context: &Context,
     image: impl Fn(Field, &mut Random) -> Result<Option<Image<S>>> + Sync,
 ) -> Result<(S, Vec<Fractions>)> {
+    lift_as(Numbers::Rationals, context, image)
+}
+
+pub(crate) fn lift_as<S: PartialEq + Send>(
+    numbers: Numbers,
+    context: &Context,
+    image: impl Fn(Field, &mut Random) -> Result<Option<Image<S>>> + Sync,
+) -> Result<(S, Vec<Fractions>)> {
     let shapes = Mutex::new(Vec::new());
-    let (number, groups) = lift_numbered(context, &|field, random| {
+    let (number, groups) = lift_numbered(numbers, context, &|field, random| {
         Ok(image(field, random)?.map(|Image { shape, groups }| {
             let mut shapes = shapes.lock().unwrap_or_else(PoisonError::into_inner);
             let number = shapes.iter().position(|known| *known == shape).unwrap_or(shapes.len());
@@ -76,7 +92,7 @@ pub(crate) fn lift<S: PartialEq + Send>(
 /// Computes an image whose shape is given by a number.
 type Imager<'a> = dyn Fn(Field, &mut Random) -> Result<Option<Image<usize>>> + Sync + 'a;
 
-fn lift_numbered(context: &Context, image: &Imager) -> Result<(usize, Vec<Fractions>)> {
+fn lift_numbered(numbers: Numbers, context: &Context, image: &Imager) -> Result<(usize, Vec<Fractions>)> {
     let mut primes = Primes::new(context.random("lifting"));
     let mut lifts: Vec<Lift> = Vec::new();
     let (mut drawn, mut failures) = (0usize, 0);
@@ -90,7 +106,7 @@ fn lift_numbered(context: &Context, image: &Imager) -> Result<(usize, Vec<Fracti
         let (finished, overlaps) = (AtomicBool::new(false), drawn > 8 * threads);
         let mut leader = lifts.iter_mut().max_by_key(|lift| lift.fields.len());
         let mut reconstruct = || {
-            let outcome = leader.as_mut().map_or(Ok(false), |leader| leader.advance(context));
+            let outcome = leader.as_mut().map_or(Ok(false), |leader| leader.advance(numbers, context));
             finished.store(outcome != Ok(false), Ordering::Relaxed);
             outcome
         };
@@ -135,13 +151,13 @@ impl Lift {
     }
 
     /// Reconstructs the groups that it can, and says whether that is all of them.
-    fn advance(&mut self, context: &Context) -> Result<bool> {
+    fn advance(&mut self, numbers: Numbers, context: &Context) -> Result<bool> {
         let witness = self.fields.len() - 1;
         while witness > 0 && self.finished.len() < self.images[0].len() {
             context.check()?;
             let (group, images) = (self.finished.len(), &self.images);
             let search = self.search.get_or_insert_with(|| {
-                DenominatorSearch::new(images[0][group].len(), &mut context.random("weights"))
+                DenominatorSearch::new(numbers, images[0][group].len(), &mut context.random("weights"))
             });
             let Some((denominator, bits)) = search.guess(&self.fields, |i| &images[i][group]) else {
                 return Ok(false);

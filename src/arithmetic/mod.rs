@@ -18,7 +18,7 @@ pub(crate) use euclid::{gcd, lcm};
 pub(crate) use field::Field;
 pub(crate) use interval::Interval;
 pub(crate) use lanes::Rows;
-pub(crate) use lifting::{Image, agreed, lift};
+pub(crate) use lifting::{Image, Numbers, agreed, lift, lift_as};
 pub(crate) use primes::Primes;
 pub(crate) use remaindering::balanced;
 pub(crate) use simd::vectorized;

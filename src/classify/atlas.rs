@@ -1,14 +1,17 @@
 //! What is known before any sampling: where the answer can change, and how to find it at a point.
 
-use super::Table;
 use super::system::System;
+use super::{Census, Table};
 use crate::context::Context;
 use crate::factor::{distinct, factors_of_all};
 use crate::line::Crossing;
 use crate::lmi::Feasibility;
 use crate::polynomial::Poly;
-use crate::sampling::{Point, Space};
+use crate::sampling::{Budget, Point, Space};
 use crate::{Answer, Formula, Problem, Result};
+
+/// Formulas without samples take 2^s matrices for s inequalities; no more than this are built.
+pub(crate) const MOST_MATRICES: usize = 4096;
 
 /// Gives a problem's answer at points off its border, and formulas for the answers.
 pub(crate) trait Oracle: Send + Sync {
@@ -22,13 +25,21 @@ pub(crate) trait Oracle: Send + Sync {
     /// coordinates in `order`, which lists all parameters.
     fn answers_at(&self, points: &[Point], order: &[usize], context: &Context) -> Result<Vec<Answer>>;
 
+    /// Samples of the least answer, if it can be shown within the budget, and without visiting every component,
+    /// that there is no other.
+    fn refute(&self, _space: &Space, _budget: Budget, _context: &Context) -> Result<Option<Census>> {
+        Ok(None)
+    }
+
     /// A formula for each answer, which may rely on every component of the domain having been asked about.
     fn sampled_formulas(
         &self,
         answers: &[Answer],
         table: &mut Table,
         context: &Context,
-    ) -> Result<Vec<Formula>>;
+    ) -> Result<Vec<Formula>> {
+        self.unsampled_formulas(answers, MOST_MATRICES, table, context)
+    }
 
     /// A formula for each answer that relies on no sample. Fails with [`Limit`](crate::ErrorKind::Limit) if that takes
     /// more than `most_matrices`.

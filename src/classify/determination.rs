@@ -27,14 +27,9 @@ pub(crate) fn determine_signs(
     order: &[usize],
     context: &Context,
 ) -> Result<Vec<Tally>> {
-    let mut queries = Queries { matrices, points, order, context, values: BTreeMap::new() };
-    queries.ask([(Powers::new(), (0..points.len()).collect())].into())?;
-    let start = |point: usize| tally([(Signs::new(), queries.value(&[], point))]);
-    let mut tallies = (0..points.len()).map(start).collect::<Result<Vec<Tally>>>()?;
-    for done in 0..indices.len() {
-        extend(&mut tallies, &indices[..done], indices[done], &mut queries)?;
-    }
-    Ok(tallies)
+    let mut determination = Determination::new(matrices, points, order, context)?;
+    indices.iter().try_for_each(|&index| determination.add(index))?;
+    Ok(determination.tallies)
 }
 
 fn tally(counts: impl IntoIterator<Item = (Signs, i64)>) -> Result<Tally> {
@@ -49,58 +44,90 @@ fn counts_by_sign([total, first, second]: [i64; 3]) -> [(i8, i64); 3] {
     [(-1, (second - first) / 2), (0, total - second), (1, (second + first) / 2)]
 }
 
-/// Adds the sign of the polynomial `next` to the conditions on the `earlier` ones.
-fn extend(tallies: &mut [Tally], earlier: &[usize], next: usize, queries: &mut Queries) -> Result<()> {
-    let alive: Vec<usize> = (0..tallies.len()).filter(|&point| !tallies[point].is_empty()).collect();
-    let can_vanish =
-        queries.matrices.of(&[vec![(next, 1)]], queries.context)?[0].rank < queries.matrices.solutions();
-    let square: &[(usize, u8)] = if can_vanish { &[(next, 2)] } else { &[] };
-    queries.ask([(vec![(next, 1)], alive.clone()), (square.to_vec(), alive.clone())].into())?;
+/// The sign conditions of the polynomials that have been added so far.
+pub(super) struct Determination<'a> {
+    queries: Queries<'a>,
+    added: Vec<usize>,
+    /// One for each point. A point with an empty tally costs nothing more.
+    pub tallies: Vec<Tally>,
+}
 
-    // Points with the same conditions, and the same signs of the new polynomial, need the same queries.
-    let mut groups: BTreeMap<(Vec<Signs>, Signs), Vec<usize>> = BTreeMap::new();
-    for point in alive {
-        let counts =
-            counts_by_sign([&[][..], &[(next, 1)], square].map(|powers| queries.value(powers, point)));
-        let signs: Signs = counts.iter().filter(|(_, count)| *count != 0).map(|(sign, _)| *sign).collect();
-        match signs[..] {
-            [sign] => tallies[point].iter_mut().for_each(|(condition, _)| condition.push(sign)),
-            _ => groups
-                .entry((tallies[point].iter().map(|entry| entry.0.clone()).collect(), signs))
-                .or_default()
-                .push(point),
-        }
+impl<'a> Determination<'a> {
+    pub fn new(
+        matrices: &'a HermiteMatrices,
+        points: &'a [Point],
+        order: &'a [usize],
+        context: &'a Context,
+    ) -> Result<Self> {
+        let mut queries = Queries { matrices, points, order, context, values: BTreeMap::new() };
+        queries.ask([(Powers::new(), (0..points.len()).collect())].into())?;
+        let start = |point: usize| tally([(Signs::new(), queries.value(&[], point))]);
+        let tallies = (0..points.len()).map(start).collect::<Result<_>>()?;
+        Ok(Self { queries, added: Vec::new(), tallies })
     }
-    let mut requests: BTreeMap<Powers, Vec<usize>> = BTreeMap::new();
-    let mut plans = Vec::new();
-    for ((conditions, signs), points) in &groups {
-        queries.context.check()?;
-        let plan = |exponent: u8| indicators(conditions, earlier, (next, exponent));
-        let (first, second) = (plan(1)?, (signs.len() == 3).then(|| plan(2)).transpose()?);
-        let needed: std::collections::BTreeSet<&Powers> = first
-            .iter()
-            .chain(second.iter().flatten())
-            .flat_map(|sum| sum.terms.iter().map(|term| &term.0))
-            .collect();
-        needed.into_iter().for_each(|powers| requests.entry(powers.clone()).or_default().extend(points));
-        plans.push((first, second));
-    }
-    queries.ask(requests)?;
 
-    for (((_, signs), points), (first, second)) in groups.iter().zip(&plans) {
-        for &point in points {
-            let split = tallies[point].iter().enumerate().flat_map(|(k, (condition, total))| {
-                let (total, first) = (*total as i64, first[k].at(queries, point));
-                // With only two signs, the square is a linear function of the sign.
-                let known_square = if signs.contains(&0) { first.abs() } else { total };
-                let second = second.as_ref().map_or(known_square, |second| second[k].at(queries, point));
-                counts_by_sign([total, first, second])
-                    .map(|(sign, count)| ([&condition[..], &[sign]].concat(), count))
-            });
-            tallies[point] = tally(split)?;
-        }
+    /// For each point whose tally is not empty, how many solutions give one polynomial each sign.
+    pub fn counts_alone(&mut self, index: usize) -> Result<Vec<(usize, [(i8, i64); 3])>> {
+        let queries = &mut self.queries;
+        let alive: Vec<usize> =
+            (0..self.tallies.len()).filter(|&point| !self.tallies[point].is_empty()).collect();
+        let can_vanish =
+            queries.matrices.of(&[vec![(index, 1)]], queries.context)?[0].rank < queries.matrices.solutions();
+        let square: &[(usize, u8)] = if can_vanish { &[(index, 2)] } else { &[] };
+        queries.ask([(vec![(index, 1)], alive.clone()), (square.to_vec(), alive.clone())].into())?;
+        let sums = |point: usize| [&[][..], &[(index, 1)], square].map(|powers| queries.value(powers, point));
+        Ok(alive.into_iter().map(|point| (point, counts_by_sign(sums(point)))).collect())
     }
-    Ok(())
+
+    /// Adds the sign of the polynomial `next` to the conditions.
+    pub fn add(&mut self, next: usize) -> Result<()> {
+        let counts = self.counts_alone(next)?;
+        let Self { queries, added: earlier, tallies } = self;
+        // Points with the same conditions, and the same signs of the new polynomial, need the same queries.
+        let mut groups: BTreeMap<(Vec<Signs>, Signs), Vec<usize>> = BTreeMap::new();
+        for (point, counts) in counts {
+            let signs: Signs =
+                counts.iter().filter(|(_, count)| *count != 0).map(|(sign, _)| *sign).collect();
+            match signs[..] {
+                [sign] => tallies[point].iter_mut().for_each(|(condition, _)| condition.push(sign)),
+                _ => groups
+                    .entry((tallies[point].iter().map(|entry| entry.0.clone()).collect(), signs))
+                    .or_default()
+                    .push(point),
+            }
+        }
+        let mut requests: BTreeMap<Powers, Vec<usize>> = BTreeMap::new();
+        let mut plans = Vec::new();
+        for ((conditions, signs), points) in &groups {
+            queries.context.check()?;
+            let plan = |exponent: u8| indicators(conditions, earlier, (next, exponent));
+            let (first, second) = (plan(1)?, (signs.len() == 3).then(|| plan(2)).transpose()?);
+            let needed: std::collections::BTreeSet<&Powers> = first
+                .iter()
+                .chain(second.iter().flatten())
+                .flat_map(|sum| sum.terms.iter().map(|term| &term.0))
+                .collect();
+            needed.into_iter().for_each(|powers| requests.entry(powers.clone()).or_default().extend(points));
+            plans.push((first, second));
+        }
+        queries.ask(requests)?;
+
+        for (((_, signs), points), (first, second)) in groups.iter().zip(&plans) {
+            for &point in points {
+                let split = tallies[point].iter().enumerate().flat_map(|(k, (condition, total))| {
+                    let (total, first) = (*total as i64, first[k].at(queries, point));
+                    // With only two signs, the square is a linear function of the sign.
+                    let known_square = if signs.contains(&0) { first.abs() } else { total };
+                    let second = second.as_ref().map_or(known_square, |second| second[k].at(queries, point));
+                    counts_by_sign([total, first, second])
+                        .map(|(sign, count)| ([&condition[..], &[sign]].concat(), count))
+                });
+                tallies[point] = tally(split)?;
+            }
+        }
+        earlier.push(next);
+        Ok(())
+    }
 }
 
 /// A combination of Tarski queries whose value is an integer.
@@ -124,8 +151,9 @@ fn indicators(conditions: &[Signs], earlier: &[usize], factor: (usize, u8)) -> R
         let denominator =
             polynomial.values().fold(BigInt::one(), |common, weight| lcm(&common, weight.denom()));
         let term = |(powers, weight): (Powers, BigRational)| {
-            let powers =
+            let mut powers: Powers =
                 powers.into_iter().map(|(k, exponent)| (earlier[k], exponent)).chain([factor]).collect();
+            powers.sort_unstable();
             Some((powers, (weight * &denominator).to_integer().to_i32()?.into()))
         };
         Some(QuerySum {

@@ -3,11 +3,12 @@
 mod atlas;
 mod census;
 mod determination;
+mod refutation;
 mod survey;
 mod system;
 mod table;
 
-pub(crate) use atlas::{Atlas, Oracle, space_of};
+pub(crate) use atlas::{Atlas, MOST_MATRICES, Oracle, space_of};
 pub(crate) use census::Census;
 pub(crate) use determination::determine_signs;
 use survey::survey;

@@ -5,27 +5,50 @@ use std::sync::{Mutex, PoisonError};
 
 use num_rational::BigRational;
 
-use super::determination::determine_signs;
-use super::{Oracle, Table};
+use super::determination::{Tally, determine_signs};
+use super::refutation::refute;
+use super::{Census, Oracle, Table};
 use crate::context::Context;
 use crate::line::Crossing;
 use crate::polynomial::Poly;
 use crate::problem::sign_symmetries;
 use crate::quotient::{Algebra, HermiteMatrices, Powers, Quotient};
 use crate::real::conditions::{self, SignPolynomial, Signs};
-use crate::sampling::Point;
+use crate::sampling::{Budget, Point, Space};
 use crate::{
     Answer, Error, ErrorKind, Formula, Problem, Relation, Result, Stage, WeightedSignature, parallel,
 };
 
+/// An inequality that matters off the border.
+pub(super) struct Inequality {
+    /// Into the matrices' polynomials.
+    pub index: usize,
+    pub relation: Relation,
+    /// The irreducible factors of its norm.
+    pub norm: Vec<Poly>,
+}
+
+impl Inequality {
+    /// Whether the signs of some inequalities' polynomials satisfy them.
+    fn all_hold<'a>(inequalities: impl IntoIterator<Item = &'a Self>, signs: &[i8]) -> bool {
+        inequalities.into_iter().zip(signs).all(|(inequality, &sign)| inequality.relation.holds(sign))
+    }
+
+    /// The number of solutions that satisfy them, from the tally of their signs.
+    pub fn count<'a>(inequalities: impl IntoIterator<Item = &'a Self> + Clone, tally: &Tally) -> usize {
+        tally.iter().filter(|(signs, _)| Self::all_hold(inequalities.clone(), signs)).map(|(_, n)| n).sum()
+    }
+}
+
 pub(super) struct System {
-    matrices: HermiteMatrices,
+    pub matrices: HermiteMatrices,
+    /// The part of the border that the equations alone have.
+    pub discriminant: Vec<Poly>,
     /// One for each of the matrices' polynomials.
     relations: Vec<Relation>,
     /// Symmetries let at most one in this many solutions count.
     symmetries: usize,
-    /// The inequalities that matter off the border: an index into the matrices' polynomials, and its relation.
-    inequalities: Vec<(usize, Relation)>,
+    pub inequalities: Vec<Inequality>,
     /// The sign conditions of those inequalities that real solutions have been seen to take.
     realized: Mutex<BTreeSet<Signs>>,
 }
@@ -63,27 +86,24 @@ impl System {
 
         let context = context.enter(Stage::Border);
         let norms = || parallel::map(relations.len(), &|index| matrices.norm_factors(index, &context));
-        let (border, norms) = parallel::join(|| matrices.discriminant_factors(&context), norms);
-        let (mut border, mut inequalities) = (border?, Vec::new());
+        let (discriminant, norms) = parallel::join(|| matrices.discriminant_factors(&context), norms);
+        let (discriminant, mut inequalities) = (discriminant?, Vec::new());
+        let mut border = discriminant.clone();
         for (index, norm) in norms?.into_iter().enumerate() {
             // Such an inequality fails only on its norm's zeros, and the count is the same on both sides.
             if relations[index] == Relation::NotEqual && ranks[index] == matrices.solutions() {
                 avoided.extend(norm);
             } else {
-                border.extend(norm);
-                inequalities.push((index, relations[index]));
+                border.extend_from_slice(&norm);
+                inequalities.push(Inequality { index, relation: relations[index], norm });
             }
         }
         let symmetries = sign_symmetries(problem);
         Ok((
-            Self { matrices, relations, symmetries, inequalities, realized: Mutex::default() },
+            Self { matrices, discriminant, relations, symmetries, inequalities, realized: Mutex::default() },
             border,
             avoided,
         ))
-    }
-
-    fn accepts(&self, signs: &[i8]) -> bool {
-        self.inequalities.iter().zip(signs).all(|((_, relation), &sign)| relation.holds(sign))
     }
 
     /// States, for each count, that the sum of `indicator` over the real solutions is that count.
@@ -95,7 +115,7 @@ impl System {
         context: &Context,
     ) -> Result<Vec<Formula>> {
         let renumbered = |powers: &Powers| {
-            powers.iter().map(|&(k, exponent)| (self.inequalities[k].0, exponent)).collect()
+            powers.iter().map(|&(k, exponent)| (self.inequalities[k].index, exponent)).collect()
         };
         let matrices = self.matrices.of(&indicator.keys().map(renumbered).collect::<Vec<_>>(), context)?;
         let nonzero =
@@ -120,14 +140,15 @@ impl Oracle for System {
     }
 
     fn answers_at(&self, points: &[Point], order: &[usize], context: &Context) -> Result<Vec<Answer>> {
-        let indices: Vec<usize> = self.inequalities.iter().map(|inequality| inequality.0).collect();
+        let indices: Vec<usize> = self.inequalities.iter().map(|inequality| inequality.index).collect();
         let tallies = determine_signs(&self.matrices, &indices, points, order, context)?;
         let seen: BTreeSet<&Signs> = tallies.iter().flatten().map(|(signs, _)| signs).collect();
         self.realized.lock().unwrap_or_else(PoisonError::into_inner).extend(seen.into_iter().cloned());
-        let count = |tally: &Vec<(Signs, usize)>| {
-            tally.iter().filter(|(signs, _)| self.accepts(signs)).map(|(_, n)| n).sum()
-        };
-        Ok(tallies.iter().map(count).map(Answer::Count).collect())
+        Ok(tallies.iter().map(|tally| Answer::Count(Inequality::count(&self.inequalities, tally))).collect())
+    }
+
+    fn refute(&self, space: &Space, budget: Budget, context: &Context) -> Result<Option<Census>> {
+        refute(self, space, budget, context)
     }
 
     fn sampled_formulas(
@@ -137,7 +158,9 @@ impl Oracle for System {
         context: &Context,
     ) -> Result<Vec<Formula>> {
         let realized = self.realized.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        let value = |signs: &Signs| BigRational::from_integer(u8::from(self.accepts(signs)).into());
+        let value = |signs: &Signs| {
+            BigRational::from_integer(u8::from(Inequality::all_hold(&self.inequalities, signs)).into())
+        };
         let indicator =
             conditions::interpolate(realized.iter().map(|signs| (&signs[..], value(signs))).collect());
         self.formulas(indicator, answers, table, context)
@@ -157,9 +180,10 @@ impl Oracle for System {
             );
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        let singles: Vec<Powers> = self.inequalities.iter().map(|&(index, _)| vec![(index, 1)]).collect();
+        let singles: Vec<Powers> =
+            self.inequalities.iter().map(|inequality| vec![(inequality.index, 1)]).collect();
         let factors = self.matrices.of(&singles, context)?.into_iter().zip(&self.inequalities).map(
-            |(matrix, (_, relation))| {
+            |(matrix, Inequality { relation, .. })| {
                 let possible = |&sign: &i8| {
                     if sign == 0 { matrix.rank < self.matrices.solutions() } else { matrix.rank > 0 }
                 };

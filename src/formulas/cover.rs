@@ -12,9 +12,26 @@ pub(super) struct Offer {
     pub cost: u64,
 }
 
-impl Offer {
-    fn merit(&self, covered: &[u32]) -> u64 {
-        ((self.elements.iter().filter(|&&element| covered[element] == 0).count() as u64) << 24) / self.cost
+/// An offer with a bit for each element.
+struct Packed<'a> {
+    offer: &'a Offer,
+    words: Vec<u64>,
+}
+
+impl<'a> Packed<'a> {
+    fn new(offer: &'a Offer, elements: usize) -> Self {
+        let mut words = vec![0; elements.div_ceil(64)];
+        offer.elements.iter().for_each(|element| words[element / 64] |= 1 << (element % 64));
+        Self { offer, words }
+    }
+
+    /// How many of its elements are not among the `covered` bits.
+    fn gain(&self, covered: &[u64]) -> u64 {
+        self.words.iter().zip(covered).map(|(own, covered)| u64::from((own & !covered).count_ones())).sum()
+    }
+
+    fn merit(&self, covered: &[u64]) -> u64 {
+        (self.gain(covered) << 24) / self.offer.cost
     }
 }
 
@@ -24,19 +41,22 @@ pub(super) fn cover(offers: &[Offer], elements: usize) -> Option<Vec<usize>> {
     if elements == 0 {
         return Some(Vec::new());
     }
-    let (nothing, mut starts) = (vec![0; elements], Vec::from_iter(0..offers.len()));
-    starts.sort_by_cached_key(|&k| Reverse(offers[k].merit(&nothing)));
+    let packed: Vec<Packed> = offers.iter().map(|offer| Packed::new(offer, elements)).collect();
+    let (nothing, mut starts) = (vec![0; elements.div_ceil(64)], Vec::from_iter(0..offers.len()));
+    starts.sort_by_cached_key(|&k| Reverse(packed[k].merit(&nothing)));
     let covers: Option<Vec<Vec<usize>>> =
-        starts.iter().take(STARTS).map(|&first| greedy(offers, elements, first)).collect();
+        starts.iter().take(STARTS).map(|&first| greedy(&packed, elements, first)).collect();
     covers?.into_iter().min_by_key(|chosen| chosen.iter().map(|&k| offers[k].cost).sum::<u64>())
 }
 
-fn greedy(offers: &[Offer], elements: usize, first: usize) -> Option<Vec<usize>> {
-    let (mut covered, mut chosen, mut next) = (vec![0; elements], Vec::new(), first);
+fn greedy(offers: &[Packed], elements: usize, first: usize) -> Option<Vec<usize>> {
+    let (mut covered, mut missing) = (vec![0; elements.div_ceil(64)], elements as u64);
+    let (mut chosen, mut next) = (Vec::new(), first);
     loop {
-        offers[next].elements.iter().for_each(|&element| covered[element] += 1);
+        missing -= offers[next].gain(&covered);
+        covered.iter_mut().zip(&offers[next].words).for_each(|(covered, own)| *covered |= own);
         chosen.push(next);
-        if !covered.contains(&0) {
+        if missing == 0 {
             break;
         }
         next = (0..offers.len()).min_by_key(|&k| Reverse(offers[k].merit(&covered)))?;
@@ -44,9 +64,11 @@ fn greedy(offers: &[Offer], elements: usize, first: usize) -> Option<Vec<usize>>
             return None;
         }
     }
+    let (members, mut times) = (|k: usize| offers[k].offer.elements.iter(), vec![0; elements]);
+    chosen.iter().flat_map(|&k| members(k)).for_each(|&element| times[element] += 1);
     chosen.retain(|&k| {
-        let needed = offers[k].elements.iter().any(|&element| covered[element] == 1);
-        offers[k].elements.iter().for_each(|&element| covered[element] -= u32::from(!needed));
+        let needed = members(k).any(|&element| times[element] == 1);
+        members(k).for_each(|&element| times[element] -= u32::from(!needed));
         needed
     });
     chosen.sort_unstable();

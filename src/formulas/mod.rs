@@ -11,7 +11,7 @@ mod zeros;
 
 use self::jacobi::Jacobi;
 pub(crate) use self::samples::samples_off;
-use crate::classify::{Atlas, Census, Table};
+use crate::classify::{Atlas, Census, MOST_MATRICES, Table};
 use crate::context::Context;
 use crate::factor::{distinct, factors_of_all};
 use crate::polynomial::Poly;
@@ -19,8 +19,6 @@ use crate::real::conditions::Signs;
 use crate::sampling::{Budget, Space};
 use crate::{Answer, Condition, Count, Error, ErrorKind, Formula, Formulas, Problem, Relation, Result};
 
-/// Formulas without samples take 2^s matrices for s inequalities; no more than this are built.
-const MOST_MATRICES: usize = 4096;
 /// A border of more digits than this, about a page, is not read by anyone; nor would short formulas be.
 const READABLE_DIGITS: u64 = 3000;
 /// Jacobi's rule counts as short up to this many minors.

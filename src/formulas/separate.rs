@@ -9,7 +9,6 @@ use super::cover::{Offer, cover};
 use super::jacobi::Jacobi;
 use super::zeros::is_regular_in;
 use super::{Evidence, SignTable, candidates, digits, group_of};
-use crate::arithmetic::sign;
 use crate::classify::Census;
 use crate::factor::factors_of_all;
 use crate::polynomial::{Family, Poly};
@@ -66,7 +65,11 @@ fn choose(candidates: &[Poly], samples: &Samples, parameters: usize) -> Option<V
     for class in samples.values().filter(|class| class.first().map(|s| s.0) != class.last().map(|s| s.0)) {
         let mut earlier: Vec<(Option<usize>, Signs)> = Vec::new();
         for (group, point) in class {
-            let signs: Signs = cursor.values(point).iter().map(sign).collect();
+            // Candidates often vanish at the simple samples, so each falls back on exact arithmetic by itself.
+            let estimates = cursor.estimates(point).into_iter().zip(candidates);
+            let signs: Signs = estimates
+                .map(|((ball, _), poly)| ball.sign().unwrap_or_else(|| poly.sign_at(point)))
+                .collect();
             for (_, other) in earlier.iter().filter(|other| other.0 != *group) {
                 // A sample on a candidate's zeros stands for both sides, so zero separates nothing.
                 let opposite =

@@ -22,6 +22,11 @@ pub(crate) trait Program: Sync {
         None
     }
 
+    /// Whether the outputs are known to be polynomials with integer coefficients.
+    fn is_integral(&self) -> bool {
+        false
+    }
+
     /// From a row for each input to a row for each output. `None` if it would divide by zero.
     fn run(&self, field: Field, inputs: Rows) -> Option<Rows>;
 }

@@ -8,9 +8,9 @@ use super::newton::Newton;
 use super::probe::section;
 use super::{Evaluator, Grid, Program};
 use crate::Result;
-use crate::arithmetic::{Field, Image, Rows, agreed, lift};
+use crate::arithmetic::{Field, Image, Numbers, Rows, agreed, lift, lift_as};
 use crate::context::{Context, Random};
-use crate::polynomial::{Poly, Residues};
+use crate::polynomial::{Poly, Residues, Univariate};
 
 /// The multiplicities that occur on a line, each with the degree of its part.
 type Pattern = Vec<(u32, u32)>;
@@ -32,7 +32,25 @@ struct Patterns {
     axes: Vec<Pattern>,
 }
 
-/// The parts on the line through `point` along `axis`, where the degree is below `count`.
+impl Patterns {
+    /// The variables that occur.
+    fn used_axes(&self) -> Vec<usize> {
+        (0..self.axes.len()).filter(|&v| !self.axes[v].is_empty()).collect()
+    }
+}
+
+/// The output on the line through `point` along `axis`, where its degree is below `count`.
+fn restrict(
+    evaluator: &Evaluator,
+    newton: &Newton,
+    point: &[u32],
+    axis: usize,
+    count: usize,
+) -> Option<Residues> {
+    Some(newton.interpolate(&evaluator.along_axis(point, axis, count)?[0], point[axis]))
+}
+
+/// The parts on such a line.
 fn split(
     evaluator: &Evaluator,
     newton: &Newton,
@@ -40,7 +58,7 @@ fn split(
     axis: usize,
     count: usize,
 ) -> Option<Vec<(u32, Residues)>> {
-    let restricted = newton.interpolate(&evaluator.along_axis(point, axis, count)?[0], point[axis]);
+    let restricted = restrict(evaluator, newton, point, axis, count)?;
     (!restricted.is_empty()).then(|| evaluator.field.square_free_parts(&restricted))
 }
 
@@ -90,7 +108,7 @@ impl Plan {
             .iter()
             .map(|&(m, _)| patterns.axes.iter().map(|axis| degree_of(m, axis)).collect())
             .collect();
-        let axes: Vec<usize> = (0..patterns.axes.len()).filter(|&v| !patterns.axes[v].is_empty()).collect();
+        let axes = patterns.used_axes();
         let bound = |v: usize| {
             if axes.last() == Some(&v) { 0 } else { degrees.iter().map(|d| d[v]).max().unwrap_or(0) }
         };
@@ -193,7 +211,31 @@ pub(crate) fn square_free_parts(
         .filter(|(_, order)| **order > 0)
         .map(|(k, _)| k.clone())
         .collect();
-    Ok((interpolate(program, known, patterns, context)?, dividing))
+    let parts = match (&patterns.used_axes()[..], &patterns.total[..]) {
+        (&[axis], [(1, _)]) if program.is_integral() => {
+            vec![whole(program, known, &patterns, axis, context)?]
+        }
+        _ => interpolate(program, known, patterns, context)?,
+    };
+    Ok((parts, dividing))
+}
+
+/// An integral output in one variable that is square-free already. It needs neither gcds nor denominators.
+fn whole(
+    program: &dyn Program,
+    known: &[Poly],
+    patterns: &Patterns,
+    axis: usize,
+    context: &Context,
+) -> Result<Poly> {
+    let count = degree(&patterns.total) + 1;
+    let (_, mut groups) = lift_as(Numbers::Integers, context, |field, random| {
+        let evaluator = Evaluator::stripping(field, program, known, &patterns.orders);
+        let point = field.random_point(program.variables(), random);
+        let image = restrict(&evaluator, &Newton::new(field, count), &point, axis, count);
+        Ok(image.map(|image| Image { shape: image.len(), groups: vec![image] }))
+    })?;
+    Ok(Univariate::new(groups.remove(0).numerators).normalized().to_poly(program.variables(), axis))
 }
 
 /// Of the parts that [`square_free_parts`] gives, only those with these multiplicities.

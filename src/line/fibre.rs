@@ -6,7 +6,6 @@ use crate::arithmetic::rational::less;
 use crate::context::Context;
 use crate::polynomial::Poly;
 use crate::quotient::{Parametrization, Quotient};
-use crate::real::{Window, isolate};
 use crate::solve::{Values, if_finite};
 use crate::{Error, ErrorKind, Problem, Result};
 
@@ -42,12 +41,7 @@ fn finite_counts(
     polys.push(Poly::variable(variables, 0));
     let parametrization = Parametrization::new(&algebra, &polys, context)?;
     let mut values = Values::new(&parametrization, context);
-    'roots: for mut root in isolate(parametrization.eliminant.clone(), &Window::default(), context)? {
-        for (index, relation) in relations.iter().enumerate() {
-            if !relation.holds(values.sign(index, &mut root)?) {
-                continue 'roots;
-            }
-        }
+    for mut root in values.roots_where(0, &relations)? {
         let mut accuracy = 32;
         let fences_below = loop {
             let (lower, upper) = values.bounds(relations.len(), &mut root, accuracy)?;

@@ -12,9 +12,6 @@ use crate::polynomial::Poly;
 use crate::sampling::Point;
 use crate::{Answer, Error, ErrorKind, Formula, Problem, Relation, Result};
 
-/// With samples as without, formulas take this many matrices at most.
-const MOST_MATRICES: usize = 4096;
-
 /// Tells where a problem with matrix inequalities has a solution.
 pub(crate) struct Feasibility {
     pieces: Vec<Piece>,
@@ -52,6 +49,7 @@ fn joined(all: bool, mut parts: Vec<Formula>) -> Formula {
     }
 }
 
+/// The samples do not part the pieces' own borders, so they allow no shorter sums of signatures.
 impl Oracle for Feasibility {
     fn possible_answers(&self) -> Vec<Answer> {
         let answers = [false, true].into_iter().filter(|&feasible| !feasible || !self.pieces.is_empty());
@@ -76,16 +74,6 @@ impl Oracle for Feasibility {
             open.retain(|&index| !feasible[index]);
         }
         Ok(feasible.into_iter().map(Answer::Feasible).collect())
-    }
-
-    /// The samples do not part the pieces' own borders, so they allow no shorter sums of signatures.
-    fn sampled_formulas(
-        &self,
-        answers: &[Answer],
-        table: &mut Table,
-        context: &Context,
-    ) -> Result<Vec<Formula>> {
-        self.unsampled_formulas(answers, MOST_MATRICES, table, context)
     }
 
     fn unsampled_formulas(

@@ -67,19 +67,14 @@ fn feasible_candidate(candidates: &Candidates, context: &Context) -> Result<Opti
     let inequalities = || tests.iter().flat_map(|test| test.polys.iter().map(|poly| (poly, test.relation)));
     let polys: Vec<Poly> = position.iter().chain(inequalities().map(|(poly, _)| poly)).cloned().collect();
     let parametrization = Parametrization::new(algebra, &polys, context)?;
-    let mut values = Values::new(&parametrization, context);
-    'roots: for mut root in isolate(parametrization.eliminant.clone(), &Window::default(), context)? {
-        for (index, (_, relation)) in (position.len()..).zip(inequalities()) {
-            if !relation.holds(values.sign(index, &mut root)?) {
-                continue 'roots;
-            }
-        }
-        let mut numerators = parametrization.numerators[..position.len()].to_vec();
-        let (eliminant, denominator) = (parametrization.eliminant.clone(), numerators.remove(0));
-        let parametrization = Parametrization { eliminant, denominator, numerators };
-        return Ok(Some(AlgebraicPoint { parametrization, root }));
-    }
-    Ok(None)
+    let relations: Vec<_> = inequalities().map(|(_, relation)| relation).collect();
+    let roots = Values::new(&parametrization, context).roots_where(position.len(), &relations)?;
+    Ok(roots.into_iter().next().map(|root| {
+        let Parametrization { eliminant, mut numerators, .. } = parametrization;
+        numerators.truncate(position.len());
+        let denominator = numerators.remove(0);
+        AlgebraicPoint { parametrization: Parametrization { eliminant, denominator, numerators }, root }
+    }))
 }
 
 impl AlgebraicPoint {

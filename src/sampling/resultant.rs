@@ -99,6 +99,10 @@ impl Program for Resultant {
         Some(self.bound)
     }
 
+    fn is_integral(&self) -> bool {
+        true
+    }
+
     fn run(&self, field: Field, inputs: Rows) -> Option<Rows> {
         let values = self.in_lanes(field, &inputs).or_else(|| {
             // A remainder lost its leading term at some points only: take them one by one.

@@ -13,7 +13,6 @@ use crate::context::Context;
 use crate::lmi;
 use crate::polynomial::Poly;
 use crate::quotient::{Algebra, Parametrization};
-use crate::real::{Window, isolate};
 use crate::result::FORMAT;
 use crate::{Error, ErrorKind, Options, Problem, Result, Solution, Solutions, Stage};
 pub(crate) use values::Values;
@@ -100,19 +99,11 @@ fn real_solutions(
     {
         return Ok(Vec::new());
     }
-    let inequalities = fixed.inequalities();
+    let (inequalities, relations): (Vec<Poly>, Vec<_>) = fixed.inequalities().into_iter().unzip();
     let coordinates = (0..unknowns).map(|unknown| Poly::variable(fixed.unknowns.len(), unknown));
-    let polys: Vec<Poly> = coordinates.chain(inequalities.iter().map(|(poly, _)| poly.clone())).collect();
+    let polys: Vec<Poly> = coordinates.chain(inequalities).collect();
     let parametrization = Parametrization::new(algebra, &polys, context)?;
     let mut values = Values::new(&parametrization, context);
-    let mut accepted = Vec::new();
-    'roots: for mut root in isolate(parametrization.eliminant.clone(), &Window::default(), context)? {
-        for (index, (_, relation)) in (unknowns..).zip(&inequalities) {
-            if !relation.holds(values.sign(index, &mut root)?) {
-                continue 'roots;
-            }
-        }
-        accepted.push(root);
-    }
+    let accepted = values.roots_where(unknowns, &relations)?;
     boxes::disjoint_boxes(&mut values, accepted, unknowns, digits)
 }

@@ -4,13 +4,13 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 use rustc_hash::FxHashMap;
 
-use crate::Result;
 use crate::arithmetic::Interval;
 use crate::arithmetic::rational::{dyadic, magnitude, simplest_between, width_magnitude};
 use crate::context::Context;
 use crate::polynomial::Univariate;
 use crate::quotient::Parametrization;
-use crate::real::Root;
+use crate::real::{Root, Window, isolate};
+use crate::{Relation, Result};
 
 /// Bounds values by interval arithmetic, and decides equalities by gcds.
 pub(crate) struct Values<'a> {
@@ -56,6 +56,22 @@ impl<'a> Values<'a> {
             }
             bits *= 2;
         }
+    }
+
+    /// The real roots, in increasing order, at which the polynomials from index `first` on satisfy their relations.
+    pub fn roots_where(&mut self, first: usize, relations: &[Relation]) -> Result<Vec<Root>> {
+        let mut accepted = Vec::new();
+        'roots: for mut root in
+            isolate(self.parametrization.eliminant.clone(), &Window::default(), self.context)?
+        {
+            for (index, relation) in (first..).zip(relations) {
+                if !relation.holds(self.sign(index, &mut root)?) {
+                    continue 'roots;
+                }
+            }
+            accepted.push(root);
+        }
+        Ok(accepted)
     }
 
     /// Bounds on a value that agree in their first `accuracy` bits. They are equal for a short rational.

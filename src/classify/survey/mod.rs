@@ -8,21 +8,25 @@ use super::{Atlas, Census};
 use crate::context::Context;
 use crate::polynomial::Poly;
 use crate::sampling::{Allowance, Budget, Cells, Sampler};
-use crate::{Error, Result, Samples, Stage};
+use crate::{Answer, Error, Result, Samples, Stage};
 
 /// Sampling that is cheaper than this many steps is simply done.
 const CHEAP: f64 = 5e7;
+
+/// From this many steps on, it is worth trying to show that there is never a solution.
+const WORTH_REFUTING: f64 = 5e6;
 
 /// The search for witnesses gets this share of the cost of each piece of sampling ahead, up to a limit.
 const SEARCH_SHARE: f64 = 0.02;
 const LONGEST_SEARCH: f64 = 3e10;
 
 /// Witnesses end the sampling only if formulas without samples take at most this many matrices.
-const MOST_MATRICES: usize = 64;
+const FEW_MATRICES: usize = 64;
 
 /// A census with every answer that holds on an open set. `found` is shown incomplete ones on the way.
 ///
-/// It is not exhaustive if every conceivable answer had a witness before all components were visited.
+/// It is not exhaustive if, before all components were visited, every conceivable answer had a witness or all but
+/// one were ruled out.
 pub(crate) fn survey(
     atlas: &Atlas,
     watched: &[Poly],
@@ -35,8 +39,10 @@ pub(crate) fn survey(
         Samples::CriticalPoints => Sampler::CriticalPoints,
         _ => Sampler::Cheaper,
     };
-    let may_end_early = sampler == Sampler::Cheaper && atlas.oracle.unsampled_size() <= MOST_MATRICES;
-    let mut scout = Scout { atlas, context, found, may_end_early, witnesses: None };
+    let may_end_early = sampler == Sampler::Cheaper && atlas.oracle.unsampled_size() <= FEW_MATRICES;
+    let may_refute = sampler == Sampler::Cheaper;
+    let mut scout =
+        Scout { atlas, context, found, may_end_early, may_refute, witnesses: None, refuted: None };
     let cells = Cells::by(sampler, &atlas.space, &mut scout, context)?;
     let possible = atlas.oracle.possible_answers().len();
     match (cells, scout.witnesses) {
@@ -55,30 +61,42 @@ pub(crate) fn survey(
             })?;
             Ok(if census.exhaustive { census } else { witnesses.census })
         }
-        (None, witnesses) => witnesses
-            .map(|witnesses| witnesses.census)
+        (None, witnesses) => scout
+            .refuted
+            .or(witnesses.map(|witnesses| witnesses.census))
             .ok_or_else(|| Error::internal("sampling stopped for no reason")),
     }
 }
 
-/// Looks for witnesses before each costly piece of sampling, and calls that off if they make it needless.
+/// Looks for witnesses or a refutation before each costly piece of sampling, and calls that off if they make it
+/// needless.
 struct Scout<'a> {
     atlas: &'a Atlas,
     context: &'a Context,
     found: &'a dyn Fn(&Census) -> Result<()>,
     may_end_early: bool,
+    may_refute: bool,
     witnesses: Option<Witnesses<'a>>,
+    refuted: Option<Census>,
 }
 
 impl Allowance for Scout<'_> {
     fn allow(&mut self, steps: f64) -> Result<bool> {
-        if steps < CHEAP {
-            return Ok(true);
+        let Self { atlas, context, .. } = *self;
+        if steps >= CHEAP {
+            let witnesses = self.witnesses.get_or_insert_with(|| Witnesses::new(atlas, context));
+            let budget = Budget::steps((steps * SEARCH_SHARE).min(LONGEST_SEARCH));
+            witnesses.search(budget, &context.enter(Stage::Samples), self.found)?;
+            if self.may_end_early && witnesses.has_every_answer() {
+                return Ok(false);
+            }
+            self.may_refute &= witnesses.census.classes.keys().all(|class| class.1 == Answer::Count(0));
         }
-        let witnesses = self.witnesses.get_or_insert_with(|| Witnesses::new(self.atlas, self.context));
-        let budget = Budget::steps((steps * SEARCH_SHARE).min(LONGEST_SEARCH));
-        witnesses.search(budget, &self.context.enter(Stage::Samples), self.found)?;
-        self.context.enter(Stage::Projection);
-        Ok(!(self.may_end_early && witnesses.has_every_answer()))
+        if self.may_refute && steps >= WORTH_REFUTING {
+            self.refuted =
+                atlas.oracle.refute(&atlas.space, Budget::steps(steps), &context.enter(Stage::Samples))?;
+        }
+        context.enter(Stage::Projection);
+        Ok(self.refuted.is_none())
     }
 }
