@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 
 /**
  * @typedef {{ name: string, text: string }} Problem
- * @typedef {{ parameters: number, degrees: number[], inequalities: number, digits?: number }} Shape
+ * @typedef {{ parameters: number, degrees: number[], inequalities: number, digits?: number, slack?: number }} Shape
  */
 
 /**
@@ -36,12 +36,13 @@ function monomials(names, degree) {
 }
 
 /**
- * A system with every monomial. Its inequalities have the degree of its first equation.
+ * A system with every monomial. Its inequalities have the degree of its first equation. Many random ones
+ * contradict each other, unless some slack is added to each.
  * @param {Shape} shape
  * @param {number} seed
  * @returns {Problem}
  */
-export function dense({ parameters, degrees, inequalities, digits = 2 }, seed) {
+export function dense({ parameters, degrees, inequalities, digits = 2, slack = 0 }, seed) {
   const next = integers(seed);
   const ys = Array.from({ length: parameters }, (_, k) => `y${k + 1}`);
   const xs = degrees.map((_, k) => `x${k + 1}`);
@@ -54,10 +55,11 @@ export function dense({ parameters, degrees, inequalities, digits = 2 }, seed) {
     `parameters: ${ys.join(", ")}`,
     `unknowns: ${xs.join(", ")}`,
     ...degrees.map((degree) => `${poly(degree)} = 0`),
-    ...Array.from({ length: inequalities }, () => `${poly(degrees[0] ?? 1)} > 0`),
+    ...Array.from({ length: inequalities }, () => `${poly(degrees[0] ?? 1)} > ${-slack}`),
   ];
-  const suffixes = `${inequalities ? `_s${inequalities}` : ""}${digits === 2 ? "" : `_digits${digits}`}`;
-  return { name: `dense_t${parameters}_${degrees.join("")}${suffixes}`, text: `${lines.join("\n")}\n` };
+  const suffixes = [inequalities && `s${inequalities}`, digits !== 2 && `digits${digits}`, slack && "slack"];
+  const name = [`dense_t${parameters}`, degrees.join(""), ...suffixes.filter(Boolean)].join("_");
+  return { name, text: `${lines.join("\n")}\n` };
 }
 
 /** @type {(parameters: number, degrees: number[], inequalities?: number, digits?: number) => Shape} */
@@ -90,8 +92,7 @@ export const GROWTH = [
   shape(1, [3, 3], 1, 20),
   shape(1, [2, 2], 2),
   shape(1, [2, 2], 20),
-  shape(2, [2, 2], 1),
-  shape(2, [2, 2], 10),
+  ...[0, 600].flatMap((slack) => [1, 10, 2, 20].map((count) => ({ ...shape(2, [2, 2], count), slack }))),
 ];
 
 /**

@@ -127,3 +127,42 @@ impl<'a> Choice<'a> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Problem;
+    use crate::classify::space_of;
+
+    /// The solutions fill the plane of `x` and `y`, and the first inequalities cut a square out of it.
+    fn refuted(further: &str, steps: f64) -> Option<Census> {
+        let square = "x > 0\ny >= 0\nx < 1\ny <= 1\nx + 2*y < 7\n2*x - y > -7";
+        let text = format!("parameters: a, b\nunknowns: x, y\nx^2 + y = a\nx - y = b\n{square}\n{further}");
+        let (problem, context) = (Problem::parse(&text).unwrap(), Context::default());
+        let (system, border, avoided) = System::new(&problem, &context).unwrap();
+        let space = space_of(&problem, border, avoided, &context).unwrap();
+        let census = refute(&system, &space, Budget::steps(steps), &context).unwrap()?;
+        for point in census.classes.values().flatten() {
+            assert!(space.border.iter().chain(&space.avoided).all(|poly| poly.sign_at(point) != 0));
+            assert!(space.domain.iter().all(|(poly, relation)| relation.holds(poly.sign_at(point))));
+        }
+        Some(census)
+    }
+
+    #[test]
+    fn contradictions_are_found_within_the_budget() {
+        for further in ["x + y > 2", "x^2 + y^2 >= 2", "a > 2", "x*y > 1/2\na^2 + b^2 < 1/4"] {
+            let answers = Vec::from_iter(refuted(further, 1e9).unwrap().samples_by_answer().into_keys());
+            assert_eq!(answers, [Answer::Count(0)]);
+            assert!(refuted(further, 0.0).is_none());
+        }
+    }
+
+    #[test]
+    fn a_tiny_region_of_solutions_is_not_refuted() {
+        let speck = "(x - 1/7)^2 + (y - 3/11)^2 < 1/10^12";
+        for further in ["x + y > 2 - 1/10^9", speck, "a > 2 - 1/10^9"] {
+            assert!(refuted(further, 1e9).is_none(), "{further}");
+        }
+    }
+}

@@ -19,8 +19,11 @@ use crate::polynomial::Poly;
 /// From this many steps on, an elimination is worth checking against another order.
 pub(super) const WORTH_A_SECOND_ORDER: f64 = 1e8;
 
-/// Past this many steps, hours' worth, the user is told that waiting may not help.
-const HOPELESS: f64 = 1e13;
+/// No other order is tried that takes more steps than this.
+const DEAREST_SECOND_ORDER: f64 = 1e13;
+
+/// Past this many steps, a quarter of an hour at the least, the user is told that waiting may not help.
+const HOPELESS: f64 = 1e12;
 
 /// The square-free polynomials in one variable and earlier ones.
 pub(super) struct Level {
@@ -59,10 +62,10 @@ pub(super) fn project(
             shadow.clear();
         }
         let elimination = Elimination::new(&polys, variable);
-        warn_if_hopeless(elimination.cost(), &polys, context);
         if !allowance.allow(elimination.cost())? {
             return Ok(None);
         }
+        warn_if_hopeless(elimination.cost(), &polys, context);
         let own: Vec<Poly> = polys.iter().filter(|poly| poly.uses(variable)).cloned().collect();
         let events = own.iter().map(|poly| shadow.remove(poly).unwrap_or(Event::Any)).collect();
         levels.insert(0, Level { variable, polys: own, events });
@@ -157,7 +160,7 @@ impl Projector<'_> {
         let mut polys = polys.to_vec();
         for &variable in variables {
             let elimination = Elimination::new(&polys, variable);
-            if elimination.cost() > steps.clamp(WORTH_A_SECOND_ORDER, HOPELESS) {
+            if elimination.cost() > steps.clamp(WORTH_A_SECOND_ORDER, DEAREST_SECOND_ORDER) {
                 return Ok(None);
             }
             polys = elimination.run_irreducible(self.context)?.into_keys().collect();

@@ -64,6 +64,28 @@ fn rounds() -> u64 {
 }
 
 #[test]
+fn many_inequalities_give_the_counts_that_all_cells_give() {
+    let mut never = 0;
+    for round in 0..rounds() / 15 {
+        let mut generator = Generator(Xoshiro256PlusPlus::seed_from_u64(round));
+        let mut conic = |relation: &str| {
+            let monomials = "1 x y a b x^2 x*y y^2 a*x b*y a^2 a*b b^2".split(' ');
+            let terms: Vec<_> =
+                monomials.map(|m| format!("({})*{m}", generator.below(19) as i64 - 9)).collect();
+            format!("{} {relation} 0\n", terms.join(" + "))
+        };
+        let relations = ["=", "=", ">", ">=", "<", "<=", ">", "!=", ">"];
+        let problem = problem("a, b", "x, y", &relations.map(&mut conic).concat());
+        let result = classify(&problem);
+        let by_cells = classify_with(&problem, |options| options.samples = Samples::Cells).unwrap();
+        assert_eq!(counts(&result), counts(&by_cells), "{problem:?}");
+        assert!(result.complete && check_promise(&problem, &result, &generator.points(2)) > 0);
+        never += u64::from(counts(&result) == [0]);
+    }
+    assert!(0 < never && never < rounds() / 15);
+}
+
+#[test]
 fn formulas_agree_with_a_direct_count() {
     let mut claimed = 0;
     for round in 0..rounds() {
