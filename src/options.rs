@@ -29,7 +29,7 @@ pub enum Samples {
     /// The cheapest way that proves the result complete.
     #[default]
     Auto,
-    /// One point in each cell of an open cylindrical decomposition.
+    /// Points in the cells of an open cylindrical decomposition.
     Cells,
     /// Points next to the critical points of projections of the border.
     CriticalPoints,
