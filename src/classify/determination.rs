@@ -19,6 +19,9 @@ use crate::{Error, Result, parallel};
 /// The sign conditions on the real solutions at one point, in increasing order, each with its number of solutions.
 pub(super) type Tally = Vec<(Signs, usize)>;
 
+/// Each sign of one polynomial, with its number of solutions.
+pub(super) type BySign = [(i8, i64); 3];
+
 /// The sign conditions that the polynomials with these indices take, at points off the border.
 pub(crate) fn determine_signs(
     matrices: &HermiteMatrices,
@@ -40,7 +43,7 @@ fn tally(counts: impl IntoIterator<Item = (Signs, i64)>) -> Result<Tally> {
 }
 
 /// The numbers of solutions with sign -1, 0 and 1, from the sums of the sign's powers 0, 1 and 2.
-fn counts_by_sign([total, first, second]: [i64; 3]) -> [(i8, i64); 3] {
+fn counts_by_sign([total, first, second]: [i64; 3]) -> BySign {
     [(-1, (second - first) / 2), (0, total - second), (1, (second + first) / 2)]
 }
 
@@ -67,7 +70,7 @@ impl<'a> Determination<'a> {
     }
 
     /// For each point whose tally is not empty, how many solutions give one polynomial each sign.
-    pub fn counts_alone(&mut self, index: usize) -> Result<Vec<(usize, [(i8, i64); 3])>> {
+    pub fn counts_alone(&mut self, index: usize) -> Result<Vec<(usize, BySign)>> {
         let queries = &mut self.queries;
         let alive: Vec<usize> =
             (0..self.tallies.len()).filter(|&point| !self.tallies[point].is_empty()).collect();

@@ -7,7 +7,7 @@
 use std::ops::ControlFlow;
 
 use super::Census;
-use super::determination::Determination;
+use super::determination::{BySign, Determination};
 use super::system::{Inequality, System};
 use crate::arithmetic::rational::dyadic;
 use crate::context::Context;
@@ -100,7 +100,7 @@ impl<'a> Choice<'a> {
         let is_new = |other: &&Inequality| self.chosen.iter().all(|chosen| chosen.index != other.index);
         let mut best = None;
         for inequality in self.system.inequalities.iter().filter(is_new) {
-            let expected = |(point, counts): (usize, [(i8, i64); 3])| {
+            let expected = |(point, counts): (usize, BySign)| {
                 let passing = counts.iter().filter(|(sign, _)| inequality.relation.holds(*sign));
                 1000 * survivors[point] as i64 * passing.map(|(_, count)| count).sum::<i64>()
                     / totals[point] as i64
