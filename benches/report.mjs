@@ -21,6 +21,9 @@ export function printTable(title, header, rows) {
 }
 
 /** @type {(values: number[]) => number} */
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+
+/** @type {(values: number[]) => number} */
 const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 

@@ -8,10 +8,10 @@ import { parseArgs } from "node:util";
 import { buildPackage } from "../scripts/package.mjs";
 import { setUpNodeModules } from "../scripts/setup.mjs";
 import { fail, run } from "../scripts/shell.mjs";
-import { loopSeconds } from "./ceiling.mjs";
 import { DENSE, dense, GROWTH, inFolder } from "./problems.mjs";
 import { native, peer } from "./processes.mjs";
-import { printReport, printTable, short } from "./report.mjs";
+import { median, printReport, printTable, short } from "./report.mjs";
+import { gains } from "./scaling.mjs";
 
 const USAGE = `node benches/run.mjs [FOLDER] [options]
 
@@ -22,6 +22,7 @@ const USAGE = `node benches/run.mjs [FOLDER] [options]
   --peer COMMAND    also run this on each file, such as "python3 benches/peer.py"
   --samples HOW     as for classify
   --views           time 800 by 800 pictures in Chromium instead of classifications
+  --scaling         compare the gain from all cores with that of a loop without allocation
   --no-browser      the native command only
   --no-build        measure what is already built`;
 
@@ -34,6 +35,7 @@ const { values: options, positionals } = parseArgs({
     peer: { type: "string" },
     samples: { type: "string", default: "auto" },
     views: { type: "boolean" },
+    scaling: { type: "boolean" },
     "no-browser": { type: "boolean" },
     "no-build": { type: "boolean" },
     help: { type: "boolean" },
@@ -74,6 +76,26 @@ async function inTab(threads, work) {
 /**
  * @param {import("./problems.mjs").Problem} problem
  * @param {string} file
+ * @returns {Promise<number[]>} The gains of the loop, the command and, unless it is left out, the package.
+ */
+function scaling({ text }, file) {
+  writeFileSync(file, text);
+  /** @type {import("./scaling.mjs").Timer} */
+  const command = (count) => native(file, count, [`--samples=${samples}`]).seconds;
+  if (options["no-browser"]) return gains([command], cores);
+  return inTab(1, (one) =>
+    inTab(cores, (many) =>
+      gains(
+        [command, async (count) => (await (count === 1 ? one : many).classify(text, { samples })).seconds],
+        cores,
+      ),
+    ),
+  );
+}
+
+/**
+ * @param {import("./problems.mjs").Problem} problem
+ * @param {string} file
  * @returns {Promise<import("./report.mjs").Row>}
  */
 async function measure({ name, text }, file) {
@@ -81,7 +103,6 @@ async function measure({ name, text }, file) {
   /** @type {Map<string, Measurement>} */
   const runs = new Map();
   const { peer: command } = options;
-  const samples = /** @type {"auto"} */ (options.samples);
   if (command) runs.set("peer", await fastest(() => peer(command, file)));
   for (const count of threadCounts)
     runs.set(`native ${count}`, await fastest(() => native(file, count, [`--samples=${samples}`])));
@@ -97,6 +118,7 @@ async function measure({ name, text }, file) {
   return { name, runs };
 }
 
+const samples = /** @type {"auto"} */ (options.samples);
 const cores = availableParallelism();
 const threadCounts = [...new Set([1, cores])];
 const [folder] = positionals;
@@ -121,7 +143,7 @@ if (options.views) {
     const cells = [name];
     for (const count of threadCounts) {
       const seconds = await inTab(count, (tab) => tab.views(text));
-      cells.push(short(seconds.sort((a, b) => a - b)[seconds.length >> 1] ?? NaN));
+      cells.push(short(median(seconds)));
     }
     rows.push(cells);
   }
@@ -132,15 +154,16 @@ if (options.views) {
   );
 } else {
   const scratch = mkdtempSync(join(tmpdir(), "rootscape-"));
-  const rows = [];
-  let [alone, together] = [Infinity, Infinity];
-  for (const problem of problems) {
-    rows.push(await measure(problem, join(scratch, "problem.txt")));
-    [alone, together] = [Math.min(alone, await loopSeconds(1)), Math.min(together, await loopSeconds(cores))];
+  const file = join(scratch, "problem.txt");
+  if (options.scaling) {
+    const rows = [];
+    for (const problem of problems) rows.push([problem.name, ...(await scaling(problem, file)).map(short)]);
+    const header = ["Problem", "loop", "native", ...(options["no-browser"] ? [] : ["wasm"])];
+    printTable(`Median gain from ${cores} threads`, header, rows);
+  } else {
+    const rows = [];
+    for (const problem of problems) rows.push(await measure(problem, file));
+    printReport(rows, cores);
   }
   rmSync(scratch, { recursive: true });
-  console.log(
-    `A loop without allocation is ${short(alone / together)} times faster on all of them than on one.`,
-  );
-  printReport(rows, cores);
 }
