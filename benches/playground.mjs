@@ -8,6 +8,7 @@ import { chromium } from "@playwright/test";
 import { serve } from "../scripts/serve.mjs";
 import { CHROMIUM_FLAGS, findChromium } from "../scripts/setup.mjs";
 import { root } from "../scripts/shell.mjs";
+import { median } from "./report.mjs";
 
 /** @typedef {typeof import("rootscape")} Package */
 
@@ -26,8 +27,7 @@ const browser = await chromium.launch({ executablePath: findChromium(), args: CH
 async function report(what, once) {
   const times = [];
   for (let run = 0; run < RUNS; run++) times.push(await once(run));
-  times.sort((a, b) => a - b);
-  console.log(`${what}: ${times[RUNS >> 1]?.toFixed(0)} ms (longest ${times.at(-1)?.toFixed(0)})`);
+  console.log(`${what}: ${median(times).toFixed(0)} ms (longest ${Math.max(...times).toFixed(0)})`);
 }
 
 /**
