@@ -16,50 +16,41 @@
 //! No answer rests on unchecked floating point. The modular steps are probabilistic, with a chance of error that
 //! `docs/algorithms.md` bounds.
 
-#[cfg(all(target_arch = "wasm32", feature = "bindings"))]
-mod allocator;
+// The layers, from the lowest up. Each uses only those before it, which `tests/layers.rs` enforces.
+mod base;
+
 mod arithmetic;
-mod classify;
-mod context;
-mod error;
-mod factor;
-mod formulas;
-mod groebner;
-mod hermite;
-mod interpolation;
-mod line;
-mod lmi;
-mod matrix;
-pub mod notation;
-mod options;
-mod parallel;
-pub mod plot;
-mod polynomial;
-mod problem;
-mod quotient;
+
+mod algebra;
+
 mod real;
-mod result;
-mod sampling;
-mod signs;
-mod solve;
-mod sturm;
+
+mod model;
+
+mod counting;
+
+mod commands;
+
+pub mod notation;
+
+mod front;
+
 #[cfg(test)]
 mod testing;
+
+pub use base::{Error, ErrorKind, Position, Progress, Range, Result, Stage, Warning};
+pub use commands::classify::classify;
+pub use commands::signs::signs;
+pub use commands::solve::solve;
+pub use front::library::hermite;
+pub use front::plot;
 #[cfg(all(target_arch = "wasm32", feature = "bindings"))]
 #[doc(hidden)]
-pub mod wasm;
-
-pub use classify::classify;
-pub use context::{Monitor, Progress, Stage};
-pub use error::{Error, ErrorKind, Position, Range, Result, Warning};
-pub use hermite::hermite;
-pub use num_rational::BigRational;
-pub use options::{Endpoints, Formulas, Method, Options, Samples};
-pub use problem::{Problem, Relation};
-pub use result::{
-    Answer, Classification, Condition, Coordinate, Count, Formula, Fraction, Hermite, HermiteMatrix, Line,
-    LineInterval, LinePoint, Outcome, Polynomial, Realization, Region, Selection, SignConditions, Solution,
-    Solutions, WeightedSignature, Witness,
+pub use front::wasm;
+pub use model::{
+    Answer, Classification, Condition, Coordinate, Count, Endpoints, Formula, Formulas, Fraction, Hermite,
+    HermiteMatrix, Line, LineInterval, LinePoint, Method, Monitor, Options, Outcome, Polynomial, Problem,
+    Realization, Region, Samples, Selection, SignConditions, Solution, Solutions, WeightedSignature, Witness,
 };
-pub use signs::signs;
-pub use solve::solve;
+pub use num_rational::BigRational;
+pub use real::Relation;

@@ -3,10 +3,9 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::Problem;
-use crate::context::Random;
-use crate::polynomial::{Monomial, Poly};
-use crate::problem::Constraint;
+use crate::algebra::polynomial::{Monomial, Poly};
+use crate::base::Random;
+use crate::model::{Constraint, Problem};
 
 /// An integer of at most `bits` bits and either sign.
 pub fn integer(random: &mut Random, bits: u32) -> BigInt {

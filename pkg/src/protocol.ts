@@ -5,7 +5,7 @@ import type { Progress, Runtime } from "./types/options.js";
 
 export type Build = Runtime["build"];
 
-/** One command for the bindings: `Request` in src/wasm/mod.rs. */
+/** One command for the bindings: `Request` in src/front/wasm/mod.rs. */
 export interface Request {
   command: string;
   /** A problem, or a stored result. */
@@ -29,7 +29,7 @@ export type ToWorker =
   | { type: "joined" }
   | { type: "run"; job: number; request: Request; lifeline?: string };
 
-/** What any thread may report during a job: `Event` in src/wasm/host.rs. */
+/** What any thread may report during a job: `Event` in src/front/wasm/host.rs. */
 export interface JobEvent {
   progress?: Progress;
   /** A classification: as JSON, or for the command in the format that it asked for. */

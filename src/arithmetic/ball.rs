@@ -101,7 +101,7 @@ mod tests {
 
     use super::*;
     use crate::arithmetic::rational::dyadic;
-    use crate::context::Random;
+    use crate::base::Random;
     use crate::testing::integer;
 
     #[test]

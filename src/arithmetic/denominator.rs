@@ -9,7 +9,7 @@ use num_traits::{One, Zero};
 use super::euclid::{SLACK_BITS, reconstruct};
 use super::lattice::{FRACTIONS, Finding, Lattice};
 use super::{Field, Numbers, balanced};
-use crate::context::Random;
+use crate::base::Random;
 
 /// Below this many primes, or numbers in a group, the lattice costs more than the primes that it saves.
 const LATTICE_FROM: usize = 24;

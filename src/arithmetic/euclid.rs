@@ -92,7 +92,7 @@ pub(super) fn reconstruct(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::context::Random;
+    use crate::base::Random;
     use crate::testing::integer;
 
     #[test]

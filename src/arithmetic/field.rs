@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt, Sign};
 
-use crate::context::Random;
+use crate::base::Random;
 
 /// Arithmetic modulo an odd prime below 2³⁰.
 ///

@@ -130,7 +130,7 @@ fn reduce(mut change: Square<i64>, basis: &Square<f64>) -> Option<Square<i64>> {
 mod tests {
     use super::*;
     use crate::arithmetic::Primes;
-    use crate::context::Random;
+    use crate::base::Random;
     use crate::testing::integer;
 
     #[test]

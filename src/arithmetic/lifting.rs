@@ -12,8 +12,7 @@ use super::denominator::{DenominatorSearch, confirms};
 use super::euclid::{SLACK_BITS, reconstruct};
 use super::remaindering::{Remaindering, balanced};
 use super::{Field, Primes};
-use crate::context::{Context, Random};
-use crate::{Error, Result, parallel};
+use crate::base::{Context, Error, Random, Result, parallel};
 
 /// Unlucky primes are so rare that this many in a row can only be a bug.
 const MOST_FAILURES: usize = 64;

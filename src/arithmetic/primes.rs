@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Field;
-use crate::context::Random;
+use crate::base::Random;
 
 /// An endless supply of distinct primes, uniform among the 26 million between 2²⁹ and 2³⁰.
 pub(crate) struct Primes {

@@ -88,7 +88,7 @@ pub(crate) fn height(point: &[BigRational]) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::context::Random;
+    use crate::base::Random;
     use crate::testing::rational;
 
     #[test]

@@ -4,8 +4,10 @@
 //! decode files, read numbers, and write results and messages exactly as the `rootscape` command does.
 
 mod greek;
+pub(crate) mod layout;
 mod read;
 mod stored;
+mod svg;
 mod write;
 
 pub use read::{MAX_INPUT_BYTES, decode, parse_rational};
@@ -14,7 +16,7 @@ pub use write::{
     write_warning,
 };
 
-use crate::Relation;
+use crate::real::Relation;
 
 const RELATIONS: [Relation; 6] = [
     Relation::Equal,

@@ -7,12 +7,13 @@ use num_rational::BigRational;
 use num_traits::One;
 use serde_json::Value;
 
-use crate::polynomial::{Monomial, Poly};
-use crate::result::FORMAT;
-use crate::{
-    Answer, Classification, Condition, Coordinate, Count, Error, ErrorKind, Formula, Line, LineInterval,
-    LinePoint, Outcome, Polynomial, Region, Relation, Result, Selection, WeightedSignature,
+use crate::algebra::polynomial::{Monomial, Poly};
+use crate::base::{Error, ErrorKind, Result};
+use crate::model::{
+    Answer, Classification, Condition, Coordinate, Count, FORMAT, Formula, Line, LineInterval, LinePoint,
+    Outcome, Polynomial, Region, Selection, WeightedSignature,
 };
+use crate::real::Relation;
 
 /// Far above any degree that can be computed, and far below overflow.
 const MAX_DEGREE: u32 = 1 << 20;

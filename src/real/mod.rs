@@ -1,11 +1,8 @@
-//! Real roots of polynomials in one variable, and functions of sign conditions.
+//! Real algebraic geometry: real roots, sign determination, and sample points in semi-algebraic sets.
 
-mod arrangement;
-mod bernstein;
-pub(crate) mod conditions;
-mod isolation;
-mod root;
+mod relation;
+pub(crate) mod roots;
+pub(crate) mod sampling;
+pub(crate) mod signs;
 
-pub(crate) use arrangement::Arrangement;
-pub(crate) use isolation::{Window, isolate};
-pub(crate) use root::Root;
+pub use relation::Relation;

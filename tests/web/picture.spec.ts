@@ -10,7 +10,7 @@ import { root } from "../../scripts/shell.mjs";
 import { drawn, openExample, savedView, settled, spot, test, type } from "./playground.ts";
 import { example } from "./problems.ts";
 
-const { light } = JSON.parse(readFileSync(join(root, "src/plot/palette.json"), "utf8")) as {
+const { light } = JSON.parse(readFileSync(join(root, "src/notation/svg/palette.json"), "utf8")) as {
   light: { none: string; counts: string[] };
 };
 /** By count. */

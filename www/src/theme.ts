@@ -2,7 +2,7 @@
 
 import type { Answer } from "rootscape";
 
-import palettes from "../../src/plot/palette.json";
+import palettes from "../../src/notation/svg/palette.json";
 import { element } from "./dom.ts";
 import { loadSetting, saveSetting } from "./storage.ts";
 import { markOf } from "./words.ts";

@@ -20,7 +20,7 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
   /** The cause of the trap that is about to happen. */
   let lastWords: ErrorData | undefined;
 
-  // src/wasm/host.rs calls these.
+  // src/front/wasm/host.rs calls these.
   const host = {
     report: (job: number, event: JobEvent): void => post({ type: "event", job, event }),
     shouldStop: (): boolean => false,

@@ -89,7 +89,7 @@ pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
 mod tests {
     use super::*;
     use crate::arithmetic::Field;
-    use crate::context::Random;
+    use crate::base::Random;
 
     fn run_on(backend: usize, mut kernel: impl Kernel) {
         match backend {

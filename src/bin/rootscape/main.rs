@@ -1,6 +1,6 @@
 //! The `rootscape` command: files, flags and exit codes around the library, which writes every result.
 
-#[path = "../../allocator.rs"]
+#[path = "../../front/allocator.rs"]
 mod allocator;
 mod arguments;
 mod files;

@@ -6,7 +6,7 @@ use super::source::{Fault, Read, Source};
 use super::syntax::{Expr, Node};
 use super::token::{Gap, Kind, Token};
 use super::unsupported;
-use crate::Relation;
+use crate::real::Relation;
 
 fn is_number(expr: &Expr) -> bool {
     match &expr.node {

@@ -8,9 +8,9 @@ use super::names::{Names, Roles};
 use super::source::{Fault, Read, Source, Span};
 use super::syntax::{Draft, Expr, Node};
 use super::unsupported;
-use crate::polynomial::Poly;
-use crate::problem::{Constraint, MatrixInequality};
-use crate::{Problem, Relation};
+use crate::algebra::polynomial::Poly;
+use crate::model::{Constraint, MatrixInequality, Problem};
+use crate::real::Relation;
 
 /// The constraints, in the ring of the names as they were met.
 #[derive(Default)]

@@ -1,7 +1,7 @@
 //! From the bytes of a file to its text.
 
 use super::limits::{MAX_INPUT_BYTES, too_long};
-use crate::{Error, ErrorKind, Result};
+use crate::base::{Error, ErrorKind, Result};
 
 /// What Windows-1252 puts at the bytes 0x80 to 0x9f; elsewhere it agrees with Unicode.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";

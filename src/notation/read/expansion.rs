@@ -11,7 +11,7 @@ use super::names::Names;
 use super::source::{Fault, Read, Source, Span};
 use super::syntax::{Expr, Node};
 use super::unsupported;
-use crate::polynomial::Poly;
+use crate::algebra::polynomial::Poly;
 
 pub(super) struct Expander<'a> {
     pub source: &'a Source,

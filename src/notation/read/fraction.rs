@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::limits::{Budget, MAX_BITS, MAX_DEGREE, degree_too_high, too_many_digits};
 use super::source::{Read, Span};
-use crate::polynomial::{Monomial, Poly};
+use crate::algebra::polynomial::{Monomial, Poly};
 
 /// A positive number times powers of normalized polynomials. Keeping the factors apart lets a sum use
 /// each of them once, and lets an inequality leave out the squares.

@@ -5,7 +5,7 @@ use super::limits::check_name;
 use super::source::{Fault, Read, Source, Span};
 use super::syntax::{Expr, Node};
 use super::unsupported;
-use crate::Relation;
+use crate::real::Relation;
 
 fn relation(name: &str) -> Option<Relation> {
     Some(match name {

@@ -15,7 +15,7 @@ use super::source::{Fault, Read, Source, Span};
 use super::syntax::{Expr, Node};
 use super::token::{Gap, Kind, Token};
 use super::{ambiguity, functions};
-use crate::Relation;
+use crate::real::Relation;
 
 pub(super) struct Parser<'a> {
     pub source: &'a mut Source,

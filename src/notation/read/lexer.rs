@@ -6,7 +6,7 @@ use super::limits::{check_name, check_tokens};
 use super::source::{Fault, Read, Span};
 use super::token::{Gap, Kind, Token};
 use super::unsupported;
-use crate::Relation;
+use crate::real::Relation;
 
 /// Longer spellings come before their prefixes.
 const OPERATORS: [(&str, Kind); 32] = [

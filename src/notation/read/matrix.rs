@@ -4,8 +4,8 @@ use super::expansion::Expander;
 use super::fraction::Fraction;
 use super::source::{Fault, Read, Source, Span};
 use super::syntax::{Expr, Node};
-use crate::Relation;
-use crate::polynomial::Poly;
+use crate::algebra::polynomial::Poly;
+use crate::real::Relation;
 
 /// A square matrix, row after row. Each entry has the text that it came from.
 struct Square {

@@ -33,7 +33,8 @@ pub(super) use source::lines;
 
 use self::dialect::Dialect;
 use self::source::Source;
-use crate::{Error, Problem, Result};
+use crate::base::{Error, Result};
+use crate::model::Problem;
 
 fn source_of(text: &str) -> Result<Source> {
     if text.len() > MAX_INPUT_BYTES {

@@ -11,8 +11,10 @@ use super::source::{Fault, Read, Source};
 use super::source_of;
 use super::syntax::{Expr, Node};
 use super::token::Kind;
+use crate::base::{Error, ErrorKind, Result};
+use crate::model::Problem;
 use crate::notation::greek;
-use crate::{Error, ErrorKind, Problem, Relation, Result};
+use crate::real::Relation;
 
 /// Reads an exact number such as `-3/4`, `1.5e-3` or `2^10`.
 ///

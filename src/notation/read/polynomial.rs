@@ -8,8 +8,9 @@ use super::point::items;
 use super::source::{Fault, Read, Source};
 use super::source_of;
 use super::syntax::Expr;
-use crate::polynomial::Poly;
-use crate::{Error, Problem, Result};
+use crate::algebra::polynomial::Poly;
+use crate::base::{Error, Result};
+use crate::model::Problem;
 
 impl Problem {
     /// Reads a polynomial with rational coefficients, as an integer one and a positive divisor in lowest terms.

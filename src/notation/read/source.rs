@@ -1,7 +1,7 @@
 //! The text being read, places in it, and what can be wrong there.
 
 use super::limits::MAX_WARNINGS;
-use crate::{Error, ErrorKind, Position, Range, Warning};
+use crate::base::{Error, ErrorKind, Position, Range, Warning};
 
 pub(super) type Read<T> = Result<T, Fault>;
 

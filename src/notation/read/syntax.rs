@@ -1,7 +1,7 @@
 //! What a dialect's reader delivers: expressions, and the names that were declared.
 
 use super::source::{Fault, Read, Span};
-use crate::Relation;
+use crate::real::Relation;
 
 #[derive(Clone, Debug)]
 pub(super) struct Expr {

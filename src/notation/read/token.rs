@@ -1,7 +1,7 @@
 //! The tokens that every dialect is reduced to.
 
 use super::source::Span;
-use crate::Relation;
+use crate::real::Relation;
 
 /// What stands between a token and the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,7 +1,7 @@
 //! Errors and warnings with the line that they point at.
 
+use crate::base::{Error, Range, Warning};
 use crate::notation::read::lines;
-use crate::{Error, Range, Warning};
 
 /// Characters shown on either side of the start of the range, so that a long line stays readable.
 const CONTEXT: usize = 50;

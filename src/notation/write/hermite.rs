@@ -4,7 +4,8 @@ use num_rational::BigRational;
 
 use super::style::Style;
 use super::{Format, join, latex, smtlib, text};
-use crate::{Fraction, Hermite, HermiteMatrix, Polynomial, Relation};
+use crate::model::{Fraction, Hermite, HermiteMatrix, Polynomial};
+use crate::real::Relation;
 
 pub(super) fn write(result: &Hermite, format: Format) -> String {
     let style = Style::new(&result.parameters, &result.unknowns, format);

@@ -4,8 +4,8 @@ use num_rational::BigRational;
 
 use super::style::Style;
 use super::{Format, join, line, text};
-use crate::polynomial::Poly;
-use crate::{Classification, Coordinate, Region, Selection, Solutions};
+use crate::algebra::polynomial::Poly;
+use crate::model::{Classification, Coordinate, Region, Selection, Solutions};
 
 /// `amsmath` refuses a `pmatrix` with more columns.
 pub(super) const MOST_COLUMNS: usize = 10;

@@ -2,8 +2,9 @@
 
 use super::style::Style;
 use super::{Format, join, latex, smtlib, text};
-use crate::polynomial::Univariate;
-use crate::{Answer, Classification, Line, LinePoint, Outcome, Relation};
+use crate::algebra::polynomial::Univariate;
+use crate::model::{Answer, Classification, Line, LinePoint, Outcome};
+use crate::real::Relation;
 
 /// A longest stretch with one outcome. Each end is an index into the points, and whether it is included.
 struct Piece {

@@ -21,7 +21,8 @@ use serde::{Deserialize, Serialize};
 pub use self::diagnostic::{write_error, write_warning};
 use self::style::Style;
 pub(super) use self::style::term_order;
-use crate::{Classification, Error, ErrorKind, Hermite, Problem, Result, SignConditions, Solutions, Warning};
+use crate::base::{Error, ErrorKind, Result, Warning};
+use crate::model::{Classification, Hermite, Problem, SignConditions, Solutions};
 
 /// A language to write results in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -4,8 +4,8 @@ use std::fmt;
 
 use super::style::Style;
 use super::{Format, join};
-use crate::Problem;
-use crate::polynomial::Poly;
+use crate::algebra::polynomial::Poly;
+use crate::model::Problem;
 
 /// The plain notation, with both lists declared and everything multiplied out. It reads back as the same
 /// problem, with no guesses.

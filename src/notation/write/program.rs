@@ -7,7 +7,7 @@ use num_rational::BigRational;
 
 use super::style::Style;
 use super::{Format, join, line, text};
-use crate::{Answer, Classification, Coordinate, Region, Solution, Solutions};
+use crate::model::{Answer, Classification, Coordinate, Region, Solution, Solutions};
 
 const MAPLE_SIGNATURE: &str = "\
 signature := proc(M) local t, c, k;

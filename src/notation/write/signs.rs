@@ -2,7 +2,8 @@
 
 use super::style::Style;
 use super::{Format, join, latex, smtlib, text};
-use crate::{Realization, Relation, SignConditions};
+use crate::model::{Realization, SignConditions};
+use crate::real::Relation;
 
 const MINORS: &str = "The signs of these minors fix the conditions and their counts";
 const EXCLUDED: &str = "Further conditions may be realised where";

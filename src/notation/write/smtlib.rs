@@ -2,7 +2,9 @@
 
 use super::style::Style;
 use super::{Format, join, line, text};
-use crate::{Answer, Classification, Error, ErrorKind, Relation, Result, Solutions};
+use crate::base::{Error, ErrorKind, Result};
+use crate::model::{Answer, Classification, Solutions};
+use crate::real::Relation;
 
 /// The definition of a signature grows with the fourth power of the size.
 const LARGEST_MATRIX: usize = 32;

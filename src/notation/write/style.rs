@@ -9,8 +9,9 @@ use num_traits::{One, Signed};
 
 use super::naming::Naming;
 use super::{Format, join};
-use crate::polynomial::{Monomial, Poly};
-use crate::{Classification, Condition, Formula, Relation, WeightedSignature};
+use crate::algebra::polynomial::{Monomial, Poly};
+use crate::model::{Classification, Condition, Formula, WeightedSignature};
+use crate::real::Relation;
 
 /// A polynomial with more characters than this gets a name.
 const LONGEST_INLINE: usize = 32;

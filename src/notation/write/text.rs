@@ -4,11 +4,12 @@ use num_rational::BigRational;
 
 use super::style::Style;
 use super::{Format, join, line};
-use crate::notation::parse_rational;
-use crate::polynomial::Poly;
-use crate::{
-    Answer, Classification, Coordinate, Count, Formula, Region, Relation, Solution, Solutions, Witness,
+use crate::algebra::polynomial::Poly;
+use crate::model::{
+    Answer, Classification, Coordinate, Count, Formula, Region, Solution, Solutions, Witness,
 };
+use crate::notation::parse_rational;
+use crate::real::Relation;
 
 const WIDTH: usize = 100;
 /// A polynomial with more characters than this is described, since nobody would read it. So are the matrices

@@ -1,7 +1,7 @@
 //! The answer of a matrix inequality at a point.
 
 use super::join;
-use crate::{Solution, Solutions, Witness};
+use crate::model::{Solution, Solutions, Witness};
 
 impl Solutions {
     /// The points that a document lists: all solutions of a system, or the witness if there is one.

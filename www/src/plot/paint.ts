@@ -1,4 +1,4 @@
-// Paints Rust's geometry on a canvas, as src/plot/svg.rs does in SVG.
+// Paints Rust's geometry on a canvas, as src/notation/svg/mod.rs does in SVG.
 
 import type { Answer, Picture } from "rootscape";
 

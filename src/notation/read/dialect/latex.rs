@@ -1,13 +1,13 @@
 //! LaTeX: its commands become the tokens of the plain notation.
 
 use super::{Dialect, plain};
-use crate::Relation;
 use crate::notation::greek;
 use crate::notation::read::lexer::Lexer;
 use crate::notation::read::source::{Fault, Read, Source, Span};
 use crate::notation::read::syntax::{Draft, Name};
 use crate::notation::read::token::{Gap, Kind, Token};
 use crate::notation::read::{is_identifier, unsupported};
+use crate::real::Relation;
 
 pub(super) fn recognise(text: &str) -> bool {
     text.contains('$') || text.split('\\').skip(1).any(|rest| !rest.starts_with('\n'))

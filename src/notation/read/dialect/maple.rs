@@ -2,12 +2,12 @@
 
 use super::script::{self, Language};
 use super::{Dialect, has_word};
-use crate::Relation;
 use crate::notation::read::grammar::Parser;
 use crate::notation::read::lexer::Lexer;
 use crate::notation::read::source::{Fault, Read, Source};
 use crate::notation::read::syntax::{Draft, Expr, Node};
 use crate::notation::read::token::{Gap, Kind};
+use crate::real::Relation;
 
 const SOLVERS: [&str; 5] = ["solve", "fsolve", "SemiAlgebraic", "PolynomialSystem", "Isolate"];
 const CLASSIFIERS: [&str; 3] = ["CellDecomposition", "DiscriminantVariety", "RealRootClassification"];

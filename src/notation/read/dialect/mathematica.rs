@@ -2,13 +2,13 @@
 
 use super::script::{self, Language};
 use super::{Dialect, has_word};
-use crate::Relation;
 use crate::notation::greek;
 use crate::notation::read::lexer::Lexer;
 use crate::notation::read::source::{Fault, Read, Source};
 use crate::notation::read::syntax::{Draft, Expr};
 use crate::notation::read::token::{Gap, Kind};
 use crate::notation::read::unsupported;
+use crate::real::Relation;
 
 const SOLVERS: [&str; 9] = [
     "Reduce",

@@ -1,7 +1,6 @@
 //! Rootscape's own notation, and formulas as people type them.
 
 use super::Dialect;
-use crate::Relation;
 use crate::notation::read::grammar::Parser;
 use crate::notation::read::lexer::Lexer;
 use crate::notation::read::limits::check_constraints;
@@ -9,6 +8,7 @@ use crate::notation::read::source::{Fault, Read, Source};
 use crate::notation::read::syntax::{Draft, Expr, Name, Node};
 use crate::notation::read::token::{Gap, Kind, Token};
 use crate::notation::read::{lines, words};
+use crate::real::Relation;
 
 pub(super) fn read(source: &mut Source) -> Read<Draft> {
     let tokens = Lexer::new(&source.chars, Dialect::Plain).run(&mut |_| Ok(false))?;

@@ -1,12 +1,12 @@
 //! What the languages of computer algebra systems share: assignments, and one call to a solver.
 
 use super::{Dialect, plain};
-use crate::Relation;
 use crate::notation::read::grammar::Parser;
 use crate::notation::read::source::{Fault, Read, Source};
 use crate::notation::read::syntax::{Draft, Expr, Node};
 use crate::notation::read::token::{Kind, Token};
 use crate::notation::read::{is_identifier, lines};
+use crate::real::Relation;
 
 /// Options that change how a solver works or prints, and not what the solutions are.
 const HARMLESS: &str = "Reals real parametric explicit allsolutions output method dict set check simplify \

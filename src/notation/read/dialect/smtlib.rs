@@ -2,7 +2,6 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Relation;
 use crate::notation::read::characters::is_letter;
 use crate::notation::read::definitions::Definitions;
 use crate::notation::read::lexer::is_keyword;
@@ -11,6 +10,7 @@ use crate::notation::read::source::{Fault, Read, Source, Span, lines};
 use crate::notation::read::syntax::{Draft, Expr, Name, Node};
 use crate::notation::read::unsupported;
 use crate::notation::{RELATIONS, greek};
+use crate::real::Relation;
 
 pub(super) fn recognise(text: &str) -> bool {
     let mut code =

@@ -4,13 +4,13 @@ use rustc_hash::FxHashSet;
 
 use super::script::{self, Language};
 use super::{Dialect, has_word};
-use crate::Relation;
 use crate::notation::read::grammar::Parser;
 use crate::notation::read::is_identifier;
 use crate::notation::read::lexer::Lexer;
 use crate::notation::read::source::{Fault, Read, Source};
 use crate::notation::read::syntax::{Draft, Expr, Name, Node};
 use crate::notation::read::token::{Gap, Kind};
+use crate::real::Relation;
 
 /// Maple has the last one too.
 const SOLVERS: [&str; 6] =

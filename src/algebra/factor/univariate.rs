@@ -1,0 +1,169 @@
+//! Factorisation in one variable over the integers, after Zassenhaus.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::modular::Frobenius;
+use crate::algebra::polynomial::{Residues, Univariate};
+use crate::arithmetic::{Field, Primes, balanced};
+use crate::base::{Context, Error, Result};
+
+/// Most irreducible polynomials are proved so by the factor degrees modulo this many primes.
+const PATTERN_PRIMES: usize = 6;
+
+/// The irreducible factors of a normalized square-free polynomial. The answer is certain.
+pub(super) fn split(poly: Univariate, context: &Context) -> Result<Vec<Univariate>> {
+    if poly.degree() <= 1 {
+        return Ok(vec![poly]);
+    }
+    if poly.coefficients()[0].is_zero() {
+        let rest = split(Univariate::new(poly.coefficients()[1..].to_vec()), context)?;
+        return Ok([vec![Univariate::new(vec![0.into(), 1.into()])], rest].concat());
+    }
+    let mut primes = Primes::new(context.random("factorisation"));
+    let images = std::iter::repeat_with(|| primes.draw().0).take(100).filter_map(|field| {
+        poly.faithful_residues(field).filter(|image| field.is_square_free(image)).map(|image| (field, image))
+    });
+    // Bit d says that a factor of degree d is possible.
+    let mut possible = (BigUint::one() << (poly.degree() + 1)) - 1u32;
+    let mut candidates = Vec::new();
+    for (field, image) in images.take(PATTERN_PRIMES) {
+        let frobenius = Frobenius::new(field, field.monic(&image), context)?;
+        let groups = frobenius.by_degree(context)?;
+        let degrees = groups
+            .iter()
+            .flat_map(|(degree, group)| std::iter::repeat_n(*degree, (group.len() - 1) / degree));
+        possible &= degrees.clone().fold(BigUint::one(), |sums, degree| &sums << degree | sums);
+        if possible.count_ones() == 2 {
+            return Ok(vec![poly]);
+        }
+        candidates.push((degrees.count(), frobenius, groups));
+    }
+    let fewest = candidates.into_iter().min_by_key(|candidate| candidate.0);
+    let (_, frobenius, groups) =
+        fewest.ok_or_else(|| Error::internal("a square-free part has a repeated factor"))?;
+    let mut random = context.random("equal degrees");
+    let factors: Vec<Residues> = groups
+        .into_iter()
+        .flat_map(|(degree, group)| frobenius.separate(group, degree, &mut random))
+        .collect();
+    let (factors, modulus) = hensel_lift(&poly, frobenius.field(), &factors, context)?;
+    Recombination { rest: poly, factors, modulus, possible }.run(context)
+}
+
+fn plain(field: Field, residues: &[u32]) -> Univariate {
+    Univariate::new(residues.iter().map(|&c| field.value(c).into()).collect())
+}
+
+fn product_modulo<'a>(
+    start: &BigInt,
+    factors: impl Iterator<Item = &'a Univariate>,
+    modulus: &BigInt,
+) -> Univariate {
+    factors.fold(Univariate::new(vec![start.clone()]), |product, factor| {
+        Univariate::new(
+            product.times(factor).coefficients().iter().map(|c| balanced(c.clone(), modulus)).collect(),
+        )
+    })
+}
+
+/// Monic factors modulo a power of the prime that is large enough to read off any true factor.
+fn hensel_lift(
+    poly: &Univariate,
+    field: Field,
+    factors: &[Residues],
+    context: &Context,
+) -> Result<(Vec<Univariate>, BigInt)> {
+    // Mignotte: a factor, scaled to the same leading coefficient, is at most 2^degree times the norm.
+    // The 64 more bits make the trace test sharp.
+    let bits = poly.bits() + poly.degree() as u64 + u64::from(poly.degree().ilog2()) + 64;
+    let image = poly.residues(field);
+    let inverses = factors.iter().map(|f| field.inverse_modulo(&field.divide(image.clone(), f).0, f));
+    let inverses: Vec<Residues> =
+        inverses.collect::<Option<_>>().ok_or_else(|| Error::internal("factors share a root"))?;
+    let mut lifted: Vec<Univariate> = factors.iter().map(|factor| plain(field, factor)).collect();
+    let (mut modulus, one) = (BigInt::from(field.prime()), BigInt::one());
+    while modulus.bits() <= bits {
+        context.check()?;
+        let next = &modulus * field.prime();
+        let error =
+            poly.combination(&one, &product_modulo(poly.leading_coefficient(), lifted.iter(), &next), &-&one);
+        let error =
+            Univariate::new(error.coefficients().iter().map(|c| c / &modulus).collect()).residues(field);
+        for ((lifted, factor), inverse) in lifted.iter_mut().zip(factors).zip(&inverses) {
+            let digit =
+                field.remainder(field.multiply(&field.remainder(error.clone(), factor), inverse), factor);
+            *lifted = lifted.combination(&one, &plain(field, &digit), &modulus);
+        }
+        modulus = next;
+    }
+    Ok((lifted, modulus))
+}
+
+/// The search for the subsets of modular factors whose products are true factors.
+struct Recombination {
+    rest: Univariate,
+    factors: Vec<Univariate>,
+    modulus: BigInt,
+    possible: BigUint,
+}
+
+/// Steps to the next subset of `0..count` of the same size, in lexicographic order.
+fn advance(subset: &mut [usize], count: usize) -> bool {
+    let size = subset.len();
+    let Some(i) = (0..size).rev().find(|&i| subset[i] + size - i < count) else { return false };
+    let start = subset[i] + 1;
+    subset[i..].iter_mut().zip(start..).for_each(|(slot, value)| *slot = value);
+    true
+}
+
+impl Recombination {
+    fn run(mut self, context: &Context) -> Result<Vec<Univariate>> {
+        let (mut found, mut size) = (Vec::new(), 1);
+        while 2 * size <= self.factors.len() {
+            match self.take_factor(size, context)? {
+                Some(factor) => found.push(factor),
+                None => size += 1,
+            }
+        }
+        found.push(self.rest);
+        Ok(found)
+    }
+
+    /// Finds and removes a true factor made of `size` modular ones.
+    fn take_factor(&mut self, size: usize, context: &Context) -> Result<Option<Univariate>> {
+        let (lead, modulus) = (self.rest.leading_coefficient(), &self.modulus);
+        // Second coefficients add up under products, and a true factor's is tiny beside the modulus.
+        let fraction = |f: &Univariate| {
+            (((lead * &f.coefficients()[f.degree() - 1]).mod_floor(modulus) << 64u32) / modulus).to_u64()
+        };
+        let traces: Vec<u64> = self.factors.iter().map(|f| fraction(f).unwrap_or(0)).collect();
+        let constant = lead * &self.rest.coefficients()[0];
+        let mut subset: Vec<usize> = (0..size).collect();
+        for tried in 0u64.. {
+            if tried % 4096 == 0 {
+                context.check()?;
+            }
+            let trace = subset.iter().fold(0u64, |sum, &i| sum.wrapping_add(traces[i]));
+            let chosen = || subset.iter().map(|&i| &self.factors[i]);
+            if (trace as i64).unsigned_abs() < 1 << 24
+                && self.possible.bit(chosen().map(|f| f.degree() as u64).sum())
+            {
+                let last = chosen().fold(lead.clone(), |c, f| balanced(c * &f.coefficients()[0], modulus));
+                if !last.is_zero() && constant.is_multiple_of(&last) {
+                    let candidate = product_modulo(lead, chosen(), modulus).normalized();
+                    if let Some(quotient) = self.rest.exact_quotient(&candidate) {
+                        self.rest = quotient;
+                        subset.iter().rev().for_each(|&i| drop(self.factors.remove(i)));
+                        return Ok(Some(candidate));
+                    }
+                }
+            }
+            if !advance(&mut subset, self.factors.len()) {
+                break;
+            }
+        }
+        Ok(None)
+    }
+}

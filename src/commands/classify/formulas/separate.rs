@@ -1,0 +1,94 @@
+//! Adding polynomials to the border until their signs determine the answer.
+//!
+//! Polynomials are chosen to tell apart the samples seen so far. That proves nothing, so the refined
+//! arrangement is sampled; samples that are still confused join the others for the next choice.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::cover::{Offer, cover};
+use super::jacobi::Jacobi;
+use super::zeros::is_regular_in;
+use super::{Evidence, SignTable, candidates, digits, group_of};
+use crate::algebra::factor::factors_of_all;
+use crate::algebra::polynomial::{Family, Poly};
+use crate::base::Result;
+use crate::counting::SamplePoints;
+use crate::model::Answer;
+use crate::real::sampling::{Budget, Point};
+use crate::real::signs::conditions::Signs;
+
+const ROUNDS: usize = 6;
+const EACH_ROUND: Budget = Budget::steps(3e7);
+/// With more than one parameter, more separators than this would not fit the budget.
+const MOST_SEPARATORS: usize = 4;
+const MOST_PAIRS: usize = 4000;
+
+/// Samples with their groups, by the signs of the border.
+type Samples = BTreeMap<Signs, BTreeSet<(Option<usize>, Point)>>;
+
+/// A table that separates the groups, if one is found within the budget.
+pub(super) fn refine(
+    evidence: &Evidence,
+    groups: &[Vec<Answer>],
+    jacobi: Option<&Jacobi>,
+) -> Result<Option<SignTable>> {
+    let space = evidence.counter.space();
+    let (fixed, mut samples) = (candidates::from_algebra(evidence, jacobi)?, Samples::new());
+    let note = |samples: &mut Samples, sampled: &SamplePoints| {
+        for ((signs, answer), points) in &sampled.classes {
+            let labelled = points.iter().map(|point| (group_of(groups, *answer), point.clone()));
+            samples.entry(signs[..space.border.len()].to_vec()).or_default().extend(labelled);
+        }
+    };
+    note(&mut samples, evidence.sampled);
+    for _ in 0..ROUNDS {
+        let points = samples.values().flatten().map(|sample| &sample.1);
+        let candidates = [&fixed[..], &candidates::from_samples(points)].concat();
+        let Some(chosen) = choose(&candidates, &samples, space.parameters) else { break };
+        let mut cuts = factors_of_all(chosen.iter().map(|&k| &candidates[k]), &evidence.context)?;
+        cuts.retain(|poly| !space.border.contains(poly));
+        let watched = [&space.border[..], &cuts].concat();
+        let Some((signs, sampled)) = evidence.sample(watched, &cuts, EACH_ROUND)? else { break };
+        if signs.separates(groups) {
+            return Ok(Some(signs));
+        }
+        note(&mut samples, &sampled);
+    }
+    Ok(None)
+}
+
+/// A few candidates that tell apart any two samples of different groups with the same signs of the border.
+fn choose(candidates: &[Poly], samples: &Samples, parameters: usize) -> Option<Vec<usize>> {
+    let family = Family::new(candidates, &Vec::from_iter(0..parameters));
+    let mut offers: Vec<Offer> =
+        candidates.iter().map(|poly| Offer { elements: Vec::new(), cost: cost(poly) }).collect();
+    let (mut cursor, mut pairs) = (family.cursor(), 0);
+    for class in samples.values().filter(|class| class.first().map(|s| s.0) != class.last().map(|s| s.0)) {
+        let mut earlier: Vec<(Option<usize>, Signs)> = Vec::new();
+        for (group, point) in class {
+            // Candidates often vanish at the simple samples, so each falls back on exact arithmetic by itself.
+            let estimates = cursor.estimates(point).into_iter().zip(candidates);
+            let signs: Signs = estimates
+                .map(|((ball, _), poly)| ball.sign().unwrap_or_else(|| poly.sign_at(point)))
+                .collect();
+            for (_, other) in earlier.iter().filter(|other| other.0 != *group) {
+                // A sample on a candidate's zeros stands for both sides, so zero separates nothing.
+                let opposite =
+                    offers.iter_mut().zip(signs.iter().zip(other)).filter(|(_, (a, b))| *a * *b < 0);
+                opposite.for_each(|(offer, _)| offer.elements.push(pairs));
+                pairs += 1;
+            }
+            if pairs > MOST_PAIRS {
+                return None;
+            }
+            earlier.push((*group, signs));
+        }
+    }
+    cover(&offers, pairs).filter(|chosen| parameters == 1 || chosen.len() <= MOST_SEPARATORS)
+}
+
+/// Favours polynomials that are short, of low degree, and need not be excluded.
+fn cost(poly: &Poly) -> u64 {
+    let regular = (0..poly.variables()).any(|variable| is_regular_in(poly, variable));
+    (if regular { 60 } else { 120 }) + 10 * u64::from(poly.degree()) + digits(poly)
+}

@@ -1,0 +1,132 @@
+//! Real root classification: the pipeline from a problem to its regions.
+//!
+//! This is Le and Safey El Din's Algorithm 2 (RRC-Hermite), and with inequalities Gaillard and Safey El Din's
+//! Algorithm 2 (Classification).
+
+mod formulas;
+mod line;
+mod sampling;
+
+use self::formulas::{Description, Evidence, samples_off, watched};
+use self::line::line;
+use self::sampling::sample_regions;
+use crate::base::{Context, Result, Stage};
+use crate::counting::{Counter, SamplePoints, counter_for};
+use crate::model::{
+    Answer, Classification, Count, Endpoints, Formula, Formulas, Line, Options, Problem, Region,
+    ResultBuilder, Samples, Selection,
+};
+
+/// Early results have formulas only if those take at most this many matrices.
+const EARLY_MATRICES: usize = 8;
+
+/// Finds the regions of parameter space, and the answer on each.
+///
+/// ```
+/// use rootscape::{Answer, Options, Problem, classify};
+///
+/// let problem = Problem::parse("parameters: a, b\nunknowns: x\nx^2 + a*x + b = 0\nx > 0")?;
+/// let result = classify(&problem, &Options::default())?;
+/// let answers: Vec<Answer> = result.regions.iter().map(|region| region.answer).collect();
+/// assert_eq!(answers, [0, 1, 2].map(Answer::Count));
+/// # Ok::<(), rootscape::Error>(())
+/// ```
+///
+/// # Errors
+/// [`InfinitelyMany`](crate::ErrorKind::InfinitelyMany) if the equations leave some unknowns free for almost all parameter
+/// values; [`Limit`](crate::ErrorKind::Limit) and [`Interrupted`](crate::ErrorKind::Interrupted) as their names say.
+pub fn classify(problem: &Problem, options: &Options) -> Result<Classification> {
+    if options.count.is_some() {
+        problem.refuse_matrices("only the solutions of equations are counted")?;
+    }
+    let context = &options.context_for(problem);
+    let counter = &*counter_for(problem, options.method, context)?;
+    let sampled = &sample_points(problem, counter, options, context)?;
+    let evidence = Evidence::new(problem, counter, sampled, options.samples != Samples::None, context);
+    let mut table = ResultBuilder::new(problem, counter.space());
+    let selection =
+        options.count.map(|count| selection(&evidence, count, options.formulas, &mut table)).transpose()?;
+    let regions = regions(&evidence, options.formulas, &mut table)?;
+    let line = endpoints(problem, counter, options, &mut table, context)?;
+    Ok(Classification { selection, line, ..table.finish(regions, evidence.may_sample) })
+}
+
+/// A sample of every answer that holds on an open set. The monitor is shown early results on the way.
+fn sample_points(
+    problem: &Problem,
+    counter: &dyn Counter,
+    options: &Options,
+    context: &Context,
+) -> Result<SamplePoints> {
+    if options.samples == Samples::None {
+        return Ok(SamplePoints::default());
+    }
+    let report =
+        |sampled: &SamplePoints| match options.monitor.as_ref().filter(|monitor| monitor.wants_partial()) {
+            Some(monitor) => {
+                early_result(problem, counter, sampled, context).map(|result| monitor.partial(&result))
+            }
+            None => Ok(()),
+        };
+    report(&SamplePoints::default())?;
+    sample_regions(counter, watched(counter, options.formulas), options.samples, context, &report)
+}
+
+/// With one parameter, the intervals between the excluded values, and the answers at those values.
+fn endpoints(
+    problem: &Problem,
+    counter: &dyn Counter,
+    options: &Options,
+    table: &mut ResultBuilder,
+    context: &Context,
+) -> Result<Option<Line>> {
+    let is_wanted = options.samples != Samples::None
+        && problem.parameters.len() == 1
+        && options.endpoints != Endpoints::None;
+    is_wanted.then(|| line(problem, counter, options, table, &context.enter(Stage::Endpoints))).transpose()
+}
+
+/// A region for every answer that is conceivable, with the samples found so far and formulas that need none.
+fn early_result(
+    problem: &Problem,
+    counter: &dyn Counter,
+    sampled: &SamplePoints,
+    context: &Context,
+) -> Result<Classification> {
+    let mut table = ResultBuilder::new(problem, counter.space());
+    if counter.unsampled_size() > EARLY_MATRICES {
+        return Ok(table.finish(Vec::new(), false));
+    }
+    let sampled = &SamplePoints { exhaustive: false, classes: sampled.classes.clone() };
+    let answers = counter.possible_answers();
+    let evidence =
+        Evidence { problem, counter, sampled, answers, may_sample: false, context: context.clone() };
+    let regions = regions(&evidence, Formulas::Signatures, &mut table)?;
+    Ok(table.finish(regions, false))
+}
+
+/// Joins the answers with their formulas and samples.
+fn regions(evidence: &Evidence, kind: Formulas, table: &mut ResultBuilder) -> Result<Vec<Region>> {
+    let each_alone: Vec<Vec<Answer>> = evidence.answers.iter().map(|&answer| vec![answer]).collect();
+    let Description { formulas, excluded } = evidence.describe(&each_alone, kind, table)?;
+    excluded.iter().for_each(|poly| table.exclude(poly));
+    let mut samples = evidence.sampled.samples_by_answer();
+    let region = |(&answer, formula): (&Answer, Formula)| {
+        let samples = samples.remove(&answer).unwrap_or_default();
+        let samples = samples_off(&excluded, samples, answer, evidence.counter, &evidence.context)?;
+        Ok(Region { answer, samples, formula })
+    };
+    let described = evidence.answers.iter().zip(formulas);
+    described.filter(|(_, formula)| *formula != Formula::Constant(false)).map(region).collect()
+}
+
+/// The condition for some counts. It comes before the regions, whose formulas may need more excluded.
+fn selection(
+    evidence: &Evidence,
+    count: Count,
+    kind: Formulas,
+    table: &mut ResultBuilder,
+) -> Result<Selection> {
+    let Description { mut formulas, excluded } = evidence.select(count, kind, table)?;
+    Ok(Selection { count, formula: formulas.remove(0), excluded: table.excluded_with(&excluded) })
+}

@@ -1,0 +1,108 @@
+//! Finding out which answers occur, in the way that the options ask for.
+
+mod witnesses;
+
+use witnesses::Witnesses;
+
+use crate::algebra::polynomial::Poly;
+use crate::base::{Context, Error, Result, Stage};
+use crate::counting::{Counter, SamplePoints};
+use crate::model::{Answer, Samples};
+use crate::real::sampling::{Allowance, Budget, Cells, Sampler};
+
+/// Sampling that is cheaper than this many steps is simply done.
+const CHEAP: f64 = 5e7;
+
+/// From this many steps on, it is worth trying to show that there is never a solution.
+const WORTH_REFUTING: f64 = 5e6;
+
+/// The search for witnesses gets this share of the cost of each piece of sampling ahead, up to a limit.
+const SEARCH_SHARE: f64 = 0.02;
+const LONGEST_SEARCH: f64 = 3e10;
+
+/// Witnesses end the sampling only if formulas without samples take at most this many matrices.
+const FEW_MATRICES: usize = 64;
+
+/// A sampled with every answer that holds on an open set. `found` is shown incomplete ones on the way.
+///
+/// It is not exhaustive if, before all components were visited, every conceivable answer had a witness or all but
+/// one were ruled out.
+pub(crate) fn sample_regions(
+    counter: &dyn Counter,
+    watched: &[Poly],
+    samples: Samples,
+    context: &Context,
+    found: &dyn Fn(&SamplePoints) -> Result<()>,
+) -> Result<SamplePoints> {
+    let sampler = match samples {
+        Samples::Cells => Sampler::Cylindrical,
+        Samples::CriticalPoints => Sampler::CriticalPoints,
+        _ => Sampler::Cheaper,
+    };
+    let may_end_early = sampler == Sampler::Cheaper && counter.unsampled_size() <= FEW_MATRICES;
+    let may_refute = sampler == Sampler::Cheaper;
+    let mut early = EarlyTermination {
+        counter,
+        context,
+        found,
+        may_end_early,
+        may_refute,
+        witnesses: None,
+        refuted: None,
+    };
+    let cells = Cells::by(sampler, counter.space(), &mut early, context)?;
+    let possible = counter.possible_answers().len();
+    match (cells, early.witnesses) {
+        (Some(cells), None) => {
+            SamplePoints::of_cells(&cells, counter, watched, context, &mut |_, _| Ok(true))
+        }
+        (Some(cells), Some(mut witnesses)) => {
+            let mut known = witnesses.sampled.samples_by_answer().len();
+            let sampled = SamplePoints::of_cells(&cells, counter, watched, context, &mut |sampled, _| {
+                witnesses.sampled.include_answers(sampled);
+                let now = witnesses.sampled.samples_by_answer().len();
+                if std::mem::replace(&mut known, now) < now {
+                    found(&witnesses.sampled)?;
+                }
+                Ok(!may_end_early || now < possible)
+            })?;
+            Ok(if sampled.exhaustive { sampled } else { witnesses.sampled })
+        }
+        (None, witnesses) => early
+            .refuted
+            .or(witnesses.map(|witnesses| witnesses.sampled))
+            .ok_or_else(|| Error::internal("sampling stopped for no reason")),
+    }
+}
+
+/// Looks for witnesses or a refutation before each costly piece of sampling, and calls that off if they make it
+/// needless.
+struct EarlyTermination<'a> {
+    counter: &'a dyn Counter,
+    context: &'a Context,
+    found: &'a dyn Fn(&SamplePoints) -> Result<()>,
+    may_end_early: bool,
+    may_refute: bool,
+    witnesses: Option<Witnesses<'a>>,
+    refuted: Option<SamplePoints>,
+}
+
+impl Allowance for EarlyTermination<'_> {
+    fn allow(&mut self, steps: f64) -> Result<bool> {
+        let Self { counter, context, .. } = *self;
+        if steps >= CHEAP {
+            let witnesses = self.witnesses.get_or_insert_with(|| Witnesses::new(counter, context));
+            let budget = Budget::steps((steps * SEARCH_SHARE).min(LONGEST_SEARCH));
+            witnesses.search(budget, &context.enter(Stage::Samples), self.found)?;
+            if self.may_end_early && witnesses.has_every_answer() {
+                return Ok(false);
+            }
+            self.may_refute &= witnesses.sampled.classes.keys().all(|class| class.1 == Answer::Count(0));
+        }
+        if self.may_refute && steps >= WORTH_REFUTING {
+            self.refuted = counter.refute(Budget::steps(steps), &context.enter(Stage::Samples))?;
+        }
+        context.enter(Stage::Projection);
+        Ok(self.refuted.is_none())
+    }
+}

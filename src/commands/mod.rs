@@ -1,0 +1,7 @@
+//! The questions that a user can ask of a problem. Each module is one command, from a problem to its result.
+
+pub(crate) mod classify;
+pub(crate) mod hermite;
+pub(crate) mod plot;
+pub(crate) mod signs;
+pub(crate) mod solve;

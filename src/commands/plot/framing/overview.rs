@@ -1,0 +1,150 @@
+//! The view that shows the interesting part: where the answers along a moving line change their order.
+
+use std::cell::OnceCell;
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::{Cover, survey};
+use crate::base::{Context, Result, parallel};
+use crate::commands::plot::sliced::SlicedProblem;
+use crate::commands::plot::span::{Span, approximate, exact};
+use crate::commands::plot::transect::Transect;
+use crate::model::Answer;
+
+/// The sizes that are tried, as multiples of the landmarks' extent.
+const PADDINGS: [f64; 4] = [1.22, 1.8, 2.6, 4.0];
+/// How much better a wider view must be to be chosen.
+const WORTHWHILE: f64 = 1.03;
+/// Landmarks this many times further out than the median would squeeze the rest.
+const OUTLIER: f64 = 10.0;
+/// Half the extent of an axis that has no landmark but 0.
+const PLAIN_RADIUS: f64 = 3.0;
+/// How much of the outside of the domain is shown.
+const DOMAIN_MARGIN: f64 = 0.05;
+/// Landmarks are placed to about this ratio.
+const PRECISION: f64 = 1.1;
+
+/// A line on which one parameter is fixed.
+struct Probe {
+    at: f64,
+    line: Transect,
+    /// The distinct answers along it, in order. They cost far more than the line, so few probes get them.
+    answers: OnceCell<Result<Vec<Option<Answer>>>>,
+}
+
+struct Sweep<'a> {
+    sliced: &'a SlicedProblem,
+    /// The parameter that is fixed on each probe.
+    axis: usize,
+    context: &'a Context,
+}
+
+impl Sweep<'_> {
+    fn probe(&self, at: f64) -> Result<Probe> {
+        self.context.check()?;
+        // Ten bits keep the algebra cheap, and an odd last bit keeps clear of round numbers.
+        let at = f64::from_bits((at.to_bits() >> 42 | 1) << 42);
+        let line = Transect::new(self.sliced, 1 - self.axis, &[exact(at), exact(at)], None, self.context)?;
+        Ok(Probe { at, line, answers: OnceCell::new() })
+    }
+
+    fn answers(&self, probe: &Probe) -> Result<Vec<Option<Answer>>> {
+        let compute = || {
+            let mut answers = probe.line.answers(self.sliced, self.context)?;
+            answers.dedup();
+            Ok(answers)
+        };
+        probe.answers.get_or_init(compute).clone()
+    }
+
+    /// Bisects between two probes for as long as their answers differ.
+    fn between(&self, low: &Probe, high: &Probe) -> Result<Vec<f64>> {
+        if self.answers(low)? == self.answers(high)? {
+            return Ok(Vec::new());
+        }
+        let middle = (low.at * high.at).max(0.0).sqrt().copysign(low.at);
+        if middle == 0.0 || (1.0 / PRECISION..PRECISION).contains(&(high.at / low.at)) {
+            return Ok(vec![middle]);
+        }
+        let middle = self.probe(middle)?;
+        Ok([self.between(low, &middle)?, self.between(&middle, high)?].concat())
+    }
+
+    fn landmarks(&self) -> Result<Vec<f64>> {
+        let exponents = (-28..=28).filter(|e: &i64| e.abs() <= 6 || e % 4 == 0);
+        let sizes: Vec<f64> = exponents.map(|e| 1.07 * f64::from_bits(((1023 + e) as u64) << 52)).collect();
+        let places = sizes.iter().rev().map(|size| -size).chain(sizes.iter().copied());
+        let probes: Vec<Probe> = places.map(|at| self.probe(at)).collect::<Result<_>>()?;
+        // Of each run of probes that meet the curves alike on one side of zero, only the ends are compared.
+        let runs = probes.chunk_by(|a, b| a.line.is_like(&b.line) && a.at * b.at > 0.0);
+        let ends: Vec<&Probe> = runs.flat_map(|run| [&run[0], &run[run.len() - 1]]).collect();
+        let found: Vec<_> =
+            ends.windows(2).map(|pair| self.between(pair[0], pair[1])).collect::<Result<_>>()?;
+        Ok(found.concat())
+    }
+}
+
+/// The middle and half the length of a stretch that holds the landmarks, if they give it a scale.
+fn extent(landmarks: &[f64]) -> Option<(f64, f64)> {
+    let mut sizes: Vec<f64> =
+        landmarks.iter().map(|at| at.abs()).filter(|size| (1e-150..1e150).contains(size)).collect();
+    sizes.sort_by(f64::total_cmp);
+    let reach = OUTLIER * sizes.get(sizes.len() / 2)?;
+    let near = || landmarks.iter().copied().filter(|at| at.abs() <= reach);
+    let (mut low, mut high) = (near().fold(f64::MAX, f64::min), near().fold(f64::MIN, f64::max));
+    // Zero is worth showing if it is near, and gives a scale to a lone landmark.
+    let (length, distance) = (high - low, low.max(-high));
+    if distance < length || length < (PRECISION - 1.0) * distance {
+        (low, high) = (low.min(0.0), high.max(0.0));
+    }
+    Some(((low + high) / 2.0, (high - low) / 2.0))
+}
+
+fn span_of((middle, radius): (f64, f64)) -> Span {
+    Span { low: exact(middle - radius), high: exact(middle + radius) }
+}
+
+fn number_line(sliced: &SlicedProblem, context: &Context) -> Result<Span> {
+    let mut line = Transect::new(sliced, 0, &[BigRational::zero()], None, context)?;
+    line.sharpen(context)?;
+    let answers = line.answers(sliced, context)?;
+    let changes = (0..answers.len() - 1).filter(|&k| answers[k] != answers[k + 1]);
+    let landmarks: Vec<f64> = changes.map(|k| approximate(line.root(k))).collect();
+    let margin = |end: Option<&Option<Answer>>| if end == Some(&None) { DOMAIN_MARGIN } else { 0.3 };
+    let span = span_of(extent(&landmarks).unwrap_or((0.0, PLAIN_RADIUS)));
+    Ok(span.part(-margin(answers.first()), 1.0 + margin(answers.last())))
+}
+
+fn plane(sliced: &SlicedProblem, aspect: f64, context: &Context) -> Result<Vec<Span>> {
+    let along = |axis| Sweep { sliced, axis, context }.landmarks().map(|landmarks| extent(&landmarks));
+    let (x, y) = parallel::join(|| along(0), || along(1));
+    let (x, y) = (x?, y?);
+    let plain = (0.0, x.or(y).map_or(PLAIN_RADIUS, |(_, radius)| radius));
+    let [mut x, mut y] = [x, y].map(|extent| extent.unwrap_or(plain));
+    // Equal units, where that wastes little room.
+    if (0.4..2.5).contains(&(x.1 / y.1)) {
+        (x.1, y.1) = (x.1.max(y.1 * aspect), y.1.max(x.1 / aspect));
+    }
+    let padded = |padding| vec![span_of(x).scaled(padding), span_of(y).scaled(padding)];
+    let mut best = (0.0, padded(PADDINGS[0]));
+    for view in PADDINGS.map(padded) {
+        let covers = survey(sliced, &view, context)?;
+        let domain = covers.values().fold(Cover::NOTHING, |all, &cover| all.with(cover));
+        // Highest when many answers share the domain evenly.
+        let merit: f64 = covers.values().map(|cover| (cover.area / domain.area).sqrt()).sum();
+        if merit > WORTHWHILE * best.0 {
+            best = (merit, domain.crop(&view, DOMAIN_MARGIN));
+        }
+    }
+    Ok(best.1)
+}
+
+/// `aspect` is the picture's width over its height.
+pub(super) fn frame(sliced: &SlicedProblem, aspect: f64, context: &Context) -> Result<Vec<Span>> {
+    if sliced.names.len() == 1 {
+        Ok(vec![number_line(sliced, context)?])
+    } else {
+        plane(sliced, aspect, context)
+    }
+}

@@ -1,0 +1,128 @@
+//! Joins the crossings into polylines. This decides only how lines look, never an answer.
+
+use smallvec::SmallVec;
+
+use super::Grid;
+use crate::commands::plot::path::{Point, distance};
+
+/// How a stretch of a curve is drawn, from least to most prominent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Stroke {
+    /// Outside the domain.
+    Hidden,
+    /// The answer is the same on both sides.
+    Faint,
+    /// The answer changes.
+    Strong,
+}
+
+/// A stretch of unknown stroke with no known neighbour may hide a thin region, unless it is this short.
+const LONGEST_SPECK: usize = 16;
+
+struct Vertex {
+    place: Point,
+    curve: usize,
+    /// Unknown on an edge that is crossed more than once, since there is no node in between.
+    stroke: Option<Stroke>,
+    links: SmallVec<[usize; 2]>,
+}
+
+/// A vertex on the rim of a cell: the curve and the cell, the distance around the rim, and the vertex.
+type Visit = ((usize, [usize; 2]), f64, usize);
+
+impl Grid {
+    fn vertices(&self) -> (Vec<Vertex>, Vec<Visit>) {
+        let (mut vertices, mut visits) = (Vec::new(), Vec::new());
+        for (axis, line, crossing) in self.all_crossings() {
+            let [before, after] = crossing.ends(axis, line);
+            let stroke = match (self.answer(before), self.answer(after)) {
+                (None, None) => Some(Stroke::Hidden),
+                _ if self.crossings(before, 1 - axis).len() > 1 => None,
+                (one, other) => Some(if one == other { Stroke::Faint } else { Stroke::Strong }),
+            };
+            // A cell is named after its top right node, and its rim runs anticlockwise from the bottom left.
+            let mut beyond = after;
+            beyond[axis] += 1;
+            let rest = crossing.place.fract();
+            let rims = if axis == 0 { [1.0 + rest, 4.0 - rest] } else { [3.0 - rest, rest] };
+            for (cell, rim) in [after, beyond].into_iter().zip(rims) {
+                visits.push(((crossing.curve, cell), rim, vertices.len()));
+            }
+            let mut place = [line as f64; 2];
+            place[1 - axis] = crossing.place;
+            vertices.push(Vertex { place, curve: crossing.curve, stroke, links: SmallVec::new() });
+        }
+        (vertices, visits)
+    }
+
+    /// Polylines, each with its curve and its stroke. Places are in nodes.
+    pub fn curves(&self) -> Vec<(usize, Stroke, Vec<Point>)> {
+        let (mut vertices, mut visits) = self.vertices();
+        visits.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        for cell in visits.chunk_by(|a, b| a.0 == b.0) {
+            link(&mut vertices, cell);
+        }
+        let mut polylines = Vec::new();
+        // Open chains are taken from their ends, which leaves the closed ones.
+        for links in [1, 2] {
+            for start in 0..vertices.len() {
+                if vertices[start].links.len() == links {
+                    let chain = take_chain(&mut vertices, start);
+                    let chain: Vec<&Vertex> = chain.iter().map(|&k| &vertices[k]).collect();
+                    polylines.extend(split(&chain));
+                }
+            }
+        }
+        polylines
+    }
+}
+
+/// Pairs the vertices on a cell's rim without crossings. Of the ways to do so, the longest leaves no gaps
+/// where two branches run side by side.
+fn link(vertices: &mut [Vertex], rim: &[Visit]) {
+    let size = rim.len();
+    let pairs = |turn: usize| {
+        (0..size / 2).map(move |k| (rim[(turn + k) % size].2, rim[(turn + size - 1 - k) % size].2))
+    };
+    let length = |turn| pairs(turn).map(|(a, b)| distance(vertices[a].place, vertices[b].place)).sum::<f64>();
+    let best = (0..size).max_by(|&a, &b| length(a).total_cmp(&length(b))).unwrap_or(0);
+    for (a, b) in pairs(best) {
+        vertices[a].links.push(b);
+        vertices[b].links.push(a);
+    }
+}
+
+fn take_chain(vertices: &mut [Vertex], start: usize) -> Vec<usize> {
+    let (mut chain, mut at) = (vec![start], start);
+    while let Some(next) = vertices[at].links.pop() {
+        if let Some(back) = vertices[next].links.iter().position(|&k| k == at) {
+            vertices[next].links.remove(back);
+        }
+        chain.push(next);
+        at = next;
+    }
+    chain
+}
+
+/// Cuts a chain where its stroke changes. An unknown stretch takes the more prominent stroke beside it.
+fn split(chain: &[&Vertex]) -> Vec<(usize, Stroke, Vec<Point>)> {
+    let mut polylines: Vec<(usize, Stroke, Vec<Point>)> = Vec::new();
+    let mut start = 0usize;
+    for run in chain.chunk_by(|a, b| a.stroke == b.stroke) {
+        let before = start.checked_sub(1).map(|k| chain[k]);
+        start += run.len();
+        let beside = before.iter().chain(chain.get(start)).filter_map(|vertex| vertex.stroke).max();
+        let alone = if run.len() > LONGEST_SPECK { Stroke::Strong } else { Stroke::Faint };
+        let stroke = run[0].stroke.or(beside.filter(|&s| s != Stroke::Hidden)).unwrap_or(alone);
+        let places = run.iter().map(|vertex| vertex.place);
+        match polylines.last_mut() {
+            Some((_, last, points)) if *last == stroke => points.extend(places),
+            _ => polylines.push((
+                run[0].curve,
+                stroke,
+                before.map(|v| v.place).into_iter().chain(places).collect(),
+            )),
+        }
+    }
+    polylines
+}

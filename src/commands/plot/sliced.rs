@@ -1,0 +1,77 @@
+//! One slice of a problem, with all the algebra that its pictures need.
+
+use num_rational::BigRational;
+
+use super::picture::Fixed;
+use super::settings::Slice;
+use crate::algebra::polynomial::Poly;
+use crate::base::{Context, Result};
+use crate::counting::{Counter, counter_for};
+use crate::model::{Answer, Method, Problem};
+use crate::real::sampling::Point;
+
+/// Points and curves here have their variables in the order of the axes.
+pub(crate) struct SlicedProblem {
+    pub(super) slice: Slice,
+    pub(super) names: Vec<String>,
+    pub(super) fixed: Vec<Fixed>,
+    /// The problem with the other parameters fixed.
+    pub(super) problem: Problem,
+    /// The border's polynomials, and then the other excluded ones.
+    pub(super) curves: Vec<Poly>,
+    /// How many of the curves are the border's.
+    pub(super) borders: usize,
+    counter: Box<dyn Counter>,
+}
+
+impl Slice {
+    /// Converts a variable between the problem's order and that of the axes, either way.
+    fn reordered(&self, variable: usize) -> usize {
+        if self.axes.is_sorted() { variable } else { 1 - variable }
+    }
+}
+
+impl SlicedProblem {
+    pub(super) fn new(whole: &Problem, slice: &Slice, context: &Context) -> Result<Self> {
+        let problem = whole.specialized(&slice.values);
+        let counter = counter_for(&problem, Method::Hermite, context)?;
+        let curves = counter.space().border.iter().chain(&counter.space().avoided);
+        let fixed = |(name, value): (&String, &Option<BigRational>)| {
+            Some(Fixed { name: name.clone(), value: value.as_ref()?.to_string() })
+        };
+        Ok(Self {
+            slice: slice.clone(),
+            names: slice.axes.iter().map(|&axis| whole.parameters[axis].clone()).collect(),
+            fixed: whole.parameters.iter().zip(&slice.values).filter_map(fixed).collect(),
+            curves: curves.map(|curve| curve.renamed(slice.axes.len(), |k| slice.reordered(k))).collect(),
+            borders: counter.space().border.len(),
+            problem,
+            counter,
+        })
+    }
+
+    /// The answers at points that lie on no curve; none outside the domain. It is fastest when consecutive
+    /// points differ only along the axis `varying`.
+    pub(super) fn answers(
+        &self,
+        points: &[Point],
+        varying: usize,
+        context: &Context,
+    ) -> Result<Vec<Option<Answer>>> {
+        let reordered =
+            |point: &Point| (0..point.len()).map(|k| point[self.slice.reordered(k)].clone()).collect();
+        let points: Vec<Point> = points.iter().map(reordered).collect();
+        let in_domain = |point: &Point| {
+            self.counter.space().domain.iter().all(|(poly, relation)| relation.holds(poly.sign_at(point)))
+        };
+        let inside: Vec<bool> = points.iter().map(in_domain).collect();
+        let asked: Vec<Point> =
+            points.into_iter().zip(&inside).filter(|(_, inside)| **inside).map(|(point, _)| point).collect();
+        let mut order: Vec<usize> = (0..self.names.len()).collect();
+        order.sort_by_key(|&variable| variable == self.slice.reordered(varying));
+        let found =
+            if asked.is_empty() { Vec::new() } else { self.counter.answers_at(&asked, &order, context)? };
+        let mut found = found.into_iter();
+        Ok(inside.into_iter().map(|inside| if inside { found.next() } else { None }).collect())
+    }
+}

@@ -1,0 +1,66 @@
+//! The exact answer at one point, with the solutions.
+//!
+//! Nothing here uses the parametric matrices, so it is right on the border too, and checks them in tests.
+
+mod boxes;
+
+use num_rational::BigRational;
+
+use crate::base::{Error, ErrorKind, Result, Stage};
+use crate::counting::lmi;
+use crate::counting::{RealSolutions, if_finite};
+use crate::model::{FORMAT, Options, Problem, Solutions};
+
+/// More digits than this are refused.
+const MOST_DIGITS: u32 = 10_000;
+
+/// Solves the problem at one point, given in the order of [`Problem::parameters`].
+///
+/// ```
+/// use rootscape::{BigRational, Options, Problem, solve};
+///
+/// let problem = Problem::parse("parameters: a\nunknowns: x\nx^2 = a\nx > 0")?;
+/// let result = solve(&problem, &[BigRational::from_integer(2.into())], &Options::default())?;
+/// assert_eq!(result.count, Some(1));
+/// assert_eq!(result.solutions.unwrap()[0].coordinates[0].decimal, "1.41421356237310");
+/// # Ok::<(), rootscape::Error>(())
+/// ```
+///
+/// # Errors
+/// [`ErrorKind::Input`] if the point has the wrong length, or [`Options::digits`] is not between 1 and
+/// 10,000; [`ErrorKind::Unsupported`] if a matrix inequality has a side condition that is not affine;
+/// [`ErrorKind::Limit`] and [`ErrorKind::Interrupted`] as their names say.
+pub fn solve(problem: &Problem, point: &[BigRational], options: &Options) -> Result<Solutions> {
+    let fixed = problem.at_point(point)?;
+    if !(1..=MOST_DIGITS).contains(&options.digits) {
+        return Err(Error::new(
+            ErrorKind::Input,
+            format!("the number of digits must be between 1 and {MOST_DIGITS}"),
+        ));
+    }
+    let context = options.context_for(&fixed);
+    let mut result = Solutions {
+        format: FORMAT,
+        parameters: problem.parameters.clone(),
+        unknowns: problem.unknowns.clone(),
+        at: point.to_vec(),
+        in_domain: problem.domain().iter().all(|(poly, relation)| relation.holds(poly.sign_at(point))),
+        finite: None,
+        count: None,
+        solutions: None,
+        feasible: None,
+        witness: None,
+    };
+    if !problem.matrices.is_empty() {
+        lmi::check_side_conditions(problem)?;
+        result.witness = lmi::witness(&fixed, options.digits, &context.enter(Stage::Solutions))?;
+        result.feasible = Some(result.witness.is_some());
+        return Ok(result);
+    }
+    let found = if_finite(RealSolutions::new(&fixed, &context))?;
+    let in_boxes = |mut found| boxes::disjoint_boxes(&mut found, fixed.unknowns.len(), options.digits);
+    result.solutions = found.map(in_boxes).transpose()?;
+    result.count = result.solutions.as_ref().map(Vec::len);
+    result.finite = Some(result.count.is_some());
+    Ok(result)
+}

@@ -1,0 +1,81 @@
+//! What is known before any sampling: where the answer can change, and how to find it at a point.
+
+use super::SamplePoints;
+use crate::algebra::factor::{distinct, factors_of_all};
+use crate::algebra::polynomial::Poly;
+use crate::base::{Context, Result};
+use crate::counting::Crossing;
+use crate::model::ResultBuilder;
+use crate::model::{Answer, Formula, Problem};
+use crate::real::sampling::{Budget, Point, Space};
+
+/// Formulas without samples take 2^s matrices for s inequalities; no more than this are built.
+pub(crate) const MOST_MATRICES: usize = 4096;
+
+/// Gives a problem's border, its answer at points off the border, and formulas for the answers.
+///
+/// The answer is constant on each connected component of the domain without the border.
+pub(crate) trait Counter: Send + Sync {
+    /// The domain and the border, with the further polynomials on whose zeros nothing is claimed.
+    fn space(&self) -> &Space;
+
+    /// Every answer that is conceivable off the border, in increasing order.
+    fn possible_answers(&self) -> Vec<Answer>;
+
+    /// How many matrices [`Counter::unsampled_formulas`] takes, roughly.
+    fn unsampled_size(&self) -> usize;
+
+    /// The answers at points off the border. It is fastest when consecutive points share their first
+    /// coordinates in `order`, which lists all parameters.
+    fn answers_at(&self, points: &[Point], order: &[usize], context: &Context) -> Result<Vec<Answer>>;
+
+    /// Samples of the least answer, if it can be shown within the budget, and without visiting every component,
+    /// that there is no other.
+    fn refute(&self, _budget: Budget, _context: &Context) -> Result<Option<SamplePoints>> {
+        Ok(None)
+    }
+
+    /// A formula for each answer, which may rely on every component of the domain having been asked about.
+    fn sampled_formulas(
+        &self,
+        answers: &[Answer],
+        table: &mut ResultBuilder,
+        context: &Context,
+    ) -> Result<Vec<Formula>> {
+        self.unsampled_formulas(answers, MOST_MATRICES, table, context)
+    }
+
+    /// A formula for each answer that relies on no sample. Fails with [`Limit`](crate::ErrorKind::Limit) if that takes
+    /// more than `most_matrices`.
+    fn unsampled_formulas(
+        &self,
+        answers: &[Answer],
+        most_matrices: usize,
+        table: &mut ResultBuilder,
+        context: &Context,
+    ) -> Result<Vec<Formula>>;
+
+    /// Polynomials whose signs may tell apart components that the border's signs do not.
+    fn separators(&self, _context: &Context) -> Result<Vec<Poly>> {
+        Ok(Vec::new())
+    }
+
+    /// With one parameter: what happens at the roots of each irreducible factor of the space's polynomials.
+    fn crossings(&self, polys: &[Poly], _context: &Context) -> Result<Vec<Crossing>> {
+        Ok(vec![Crossing::Unknown; polys.len()])
+    }
+}
+
+/// Adds the domain to the polynomials that an counter needs.
+pub(crate) fn space_of(
+    problem: &Problem,
+    mut border: Vec<Poly>,
+    avoided: Vec<Poly>,
+    context: &Context,
+) -> Result<Space> {
+    let domain = problem.domain();
+    border.extend(factors_of_all(domain.iter().map(|(poly, _)| poly), context)?);
+    let (border, mut avoided) = (distinct(border), distinct(avoided));
+    avoided.retain(|poly| !border.contains(poly));
+    Ok(Space { parameters: problem.parameters.len(), domain, border, avoided })
+}

@@ -1,0 +1,30 @@
+//! Counting needs finitely many complex solutions. This is where that is checked.
+
+use crate::algebra::quotient::{Algebra, Quotient};
+use crate::base::{Context, Error, ErrorKind, Result, Stage};
+use crate::model::Problem;
+
+/// The algebra of a problem's equations, or the error that names the free unknowns.
+pub(crate) fn finite_algebra(problem: &Problem, context: &Context) -> Result<Algebra> {
+    let (parameters, unknowns) = (problem.parameters.len(), problem.unknowns.len());
+    let free = match Quotient::new(&problem.equations(), parameters, unknowns, &context.enter(Stage::Basis))?
+    {
+        Quotient::Finite(algebra) => return Ok(algebra),
+        Quotient::Infinite(free) => free,
+    };
+    let names = free.iter().map(|&unknown| &*problem.unknowns[unknown]).collect::<Vec<_>>().join(", ");
+    let (verb, them) = if free.len() == 1 { ("is", "it a parameter") } else { ("are", "them parameters") };
+    let scope = if parameters == 0 { "" } else { " for almost all parameter values" };
+    let message = format!(
+        "the equations have infinitely many complex solutions{scope}: {names} {verb} free; add an equation, or make {them}"
+    );
+    Err(Error::new(ErrorKind::InfinitelyMany, message))
+}
+
+/// `None` in place of the error that there are infinitely many solutions.
+pub(crate) fn if_finite<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(error) if error.kind == ErrorKind::InfinitelyMany => Ok(None),
+        result => result.map(Some),
+    }
+}

@@ -1,0 +1,97 @@
+//! The pieces of a pencil, and which of their polynomials feasibility really depends on.
+
+use super::linear::{composed, resized};
+use super::pencil::Pencil;
+use super::piece::Piece;
+use super::search::{Aim, Search};
+use crate::algebra::factor::{distinct, factors_of_all};
+use crate::algebra::polynomial::Poly;
+use crate::base::{Context, Random, Result, Stage, parallel};
+
+/// Off the avoided polynomials, a pencil is feasible exactly where one of its pieces holds.
+pub(super) struct Pieces {
+    pub pieces: Vec<Piece>,
+    /// Irreducible, and perhaps repeated.
+    pub avoided: Vec<Poly>,
+    /// Whether the search had to descend into singular sets.
+    degenerate: bool,
+}
+
+impl Pieces {
+    pub fn new(pencil: &Pencil, aim: Aim, context: &Context) -> Result<Self> {
+        let mut all = Vec::new();
+        let mut keep = |candidates| {
+            all.push(candidates);
+            Ok(false)
+        };
+        let basis = context.enter(Stage::Basis);
+        let mut search = Search::new(aim, &mut keep, &basis);
+        search.faces(pencil.clone())?;
+        let (avoided, degenerate) = (factors_of_all(&search.avoided, &basis)?, search.has_descended);
+
+        let context = context.enter(Stage::Matrices);
+        let mut pieces = parallel::map(all.len(), &|k| Piece::new(all[k].clone(), &context))?;
+        pieces.retain(|piece| !piece.never_holds());
+        Ok(Self { pieces, avoided, degenerate })
+    }
+
+    fn candidates_border(&self) -> Vec<Poly> {
+        distinct(self.pieces.iter().flat_map(|piece| piece.border.clone()).collect())
+    }
+
+    /// The irreducible polynomials across which feasibility can change.
+    ///
+    /// Most of the pieces' border is an accident of the objective and the coordinates. A true wall is there
+    /// for every choice of those, so a second choice is tried on a random line through parameter space.
+    pub fn border(&self, pencil: &Pencil, context: &Context) -> Result<Vec<Poly>> {
+        let border = self.candidates_border();
+        // With one parameter a longer border costs little, and a descent with generic choices a great deal.
+        if border.is_empty() || pencil.unknowns == 0 || pencil.parameters == 1 && self.degenerate {
+            return Ok(border);
+        }
+        let context = context.salted([1]);
+        let mut random = context.random("line");
+        let line = random_line(pencil.parameters, &mut random);
+        let section = disguised(restricted(pencil, &line), &mut random);
+        let crossings = Self::new(&section, Aim::Generic, &context)?.candidates_border();
+
+        let (context, mut kept) = (context.enter(Stage::Border), Vec::new());
+        for wall in border {
+            context.check()?;
+            let on_line = composed(&wall, &line);
+            if crossings.iter().any(|crossing| on_line.exact_quotient(crossing).is_some()) {
+                kept.push(wall);
+            }
+        }
+        Ok(kept)
+    }
+}
+
+/// Each parameter as a polynomial in one variable.
+fn random_line(parameters: usize, random: &mut Random) -> Vec<Poly> {
+    let step = Poly::variable(1, 0);
+    if parameters == 1 {
+        return vec![step];
+    }
+    let mut constant = || Poly::constant(1, random.within(u32::MAX));
+    (0..parameters).map(|_| &constant() + &(&constant() * &step)).collect()
+}
+
+fn restricted(pencil: &Pencil, line: &[Poly]) -> Pencil {
+    let variables = 1 + pencil.unknowns;
+    let unknowns = (1..variables).map(|variable| Poly::variable(variables, variable));
+    let images: Vec<Poly> = line.iter().map(|poly| resized(poly, variables)).chain(unknowns).collect();
+    Pencil { parameters: 1, ..pencil.mapped(&|poly| composed(poly, &images)) }
+}
+
+/// Scales rows and columns alike, and reverses them. That changes the charts and the characteristic
+/// polynomials, but neither the feasible set nor the zeros that make a pencil easy.
+fn disguised(mut pencil: Pencil, random: &mut Random) -> Pencil {
+    for block in &mut pencil.blocks {
+        let scales: Vec<u32> = block.rows.iter().map(|_| 1 + random.below(30)).collect();
+        let entry = |i: usize, j: usize| block.rows[i][j].scaled(&(scales[i] * scales[j]).into());
+        let reversed = || (0..scales.len()).rev();
+        block.rows = reversed().map(|i| reversed().map(|j| entry(i, j)).collect()).collect();
+    }
+    pencil
+}

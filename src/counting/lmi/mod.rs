@@ -1,0 +1,24 @@
+//! Parametric linear matrix inequalities, after Naldi, Safey El Din, Taylor and Wang.
+//!
+//! A [`search`] lists systems with finitely many solutions, one of which is feasible if any point is.
+//! [`Feasibility`] counts the feasible ones with Hermite matrices; [`witness()`] finds one at a point.
+//! `docs/matrix-inequalities.md` proves that this misses nothing, however degenerate the matrices are.
+
+mod border;
+mod descent;
+mod feasibility;
+mod incidence;
+mod interior;
+mod linear;
+mod objective;
+mod pencil;
+mod piece;
+mod reduction;
+mod search;
+#[cfg(test)]
+mod tests;
+mod witness;
+
+pub(crate) use feasibility::Feasibility;
+pub(crate) use pencil::check_side_conditions;
+pub(crate) use witness::witness;

@@ -1,0 +1,11 @@
+//! Problems, options and results, as plain data.
+
+mod monitor;
+mod options;
+mod problem;
+mod result;
+
+pub use monitor::Monitor;
+pub use options::{Endpoints, Formulas, Method, Options, Samples};
+pub use problem::*;
+pub use result::*;

@@ -1,0 +1,135 @@
+//! The choices that a caller can make.
+
+use std::fmt;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Count, Monitor, Problem};
+use crate::base::{Context, Controller};
+
+/// The kind of formula that describes a region.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Formulas {
+    /// Short sign conditions where they are cheap to find, signatures otherwise.
+    #[default]
+    Auto,
+    /// Sign conditions on leading principal minors of the Hermite matrices.
+    Signs,
+    /// Sums of signatures of the Hermite matrices.
+    Signatures,
+}
+
+/// How parameter space is sampled.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Samples {
+    /// The cheapest way that proves the result complete.
+    #[default]
+    Auto,
+    /// Points in the cells of an open cylindrical decomposition.
+    Cells,
+    /// Points next to the critical points of projections of the border.
+    CriticalPoints,
+    /// No samples: the formulas are right, but some regions may be empty.
+    None,
+}
+
+/// How solutions are counted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// By signatures of Hermite matrices.
+    #[default]
+    Hermite,
+    /// By subresultants of an eliminating polynomial; for equations only.
+    Sturm,
+}
+
+/// How far a classification with one parameter goes to find the answer at the excluded values.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Endpoints {
+    /// Wherever that is cheap; the other values are marked undecided.
+    #[default]
+    Auto,
+    /// At any cost. Only a matrix inequality can stay undecided.
+    All,
+    /// Not at all: the result has no [`Line`](crate::Line).
+    None,
+}
+
+/// Options of every computation. Start from [`Options::default`] and set fields.
+///
+/// Work runs on the current rayon pool, and results do not depend on its size.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Options {
+    /// The kind of formulas.
+    pub formulas: Formulas,
+    /// The sampling method.
+    pub samples: Samples,
+    /// The counting method.
+    pub method: Method,
+    /// Asks [`classify`](crate::classify) for the one condition under which the number of solutions is this.
+    pub count: Option<Count>,
+    /// The effort at the excluded values of a lone parameter.
+    pub endpoints: Endpoints,
+    /// Asks [`signs`](crate::signs) for the family of minors that fixes its result.
+    pub minors: bool,
+    /// Seeds every random choice, together with the problem itself.
+    pub seed: u64,
+    /// Significant digits in the decimals of solutions.
+    pub digits: u32,
+    /// Receives progress, and can stop the work.
+    pub monitor: Option<Arc<dyn Monitor>>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            formulas: Formulas::default(),
+            samples: Samples::default(),
+            method: Method::default(),
+            count: None,
+            endpoints: Endpoints::default(),
+            minors: false,
+            seed: 0,
+            digits: 15,
+            monitor: None,
+        }
+    }
+}
+
+impl Options {
+    /// The context in which the algorithms run with these options.
+    pub(crate) fn context(&self) -> Context {
+        let controller = self.monitor.clone().map(|monitor| Arc::new(monitor) as Arc<dyn Controller>);
+        Context::new(self.seed, controller)
+    }
+
+    /// Mixes the problem into the seed, so that no input can be built around the primes used on it.
+    pub(crate) fn context_for(&self, problem: &Problem) -> Context {
+        self.context().salted(problem.fingerprint())
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("formulas", &self.formulas)
+            .field("samples", &self.samples)
+            .field("method", &self.method)
+            .field("count", &self.count)
+            .field("endpoints", &self.endpoints)
+            .field("minors", &self.minors)
+            .field("seed", &self.seed)
+            .field("digits", &self.digits)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,51 @@
+//! A problem, as the mathematics sees it.
+
+mod parts;
+
+use crate::algebra::polynomial::Poly;
+use crate::base::{Range, Warning};
+use crate::real::Relation;
+
+/// A system of polynomial constraints on unknowns and parameters.
+///
+/// All its polynomials live in one ring, whose variables are the parameters and then the unknowns.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub(crate) parameters: Vec<String>,
+    pub(crate) unknowns: Vec<String>,
+    pub(crate) constraints: Vec<Constraint>,
+    pub(crate) matrices: Vec<MatrixInequality>,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+/// `poly relation 0`.
+#[derive(Clone, Debug)]
+pub(crate) struct Constraint {
+    pub poly: Poly,
+    pub relation: Relation,
+    pub range: Range,
+}
+
+/// A square symmetric matrix, affine in the unknowns, that must be positive semidefinite.
+#[derive(Clone, Debug)]
+pub(crate) struct MatrixInequality {
+    pub rows: Vec<Vec<Poly>>,
+    pub range: Range,
+}
+
+impl Problem {
+    /// The parameters' names, in the order that points use.
+    pub fn parameters(&self) -> &[String] {
+        &self.parameters
+    }
+
+    /// The unknowns' names, in the order that solutions use.
+    pub fn unknowns(&self) -> &[String] {
+        &self.unknowns
+    }
+
+    /// The guesses that were made while reading the problem.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+}

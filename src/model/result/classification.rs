@@ -1,0 +1,95 @@
+//! The regions of parameter space.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_rational::BigRational;
+use serde::{Serialize, Serializer};
+
+use super::{Condition, Formula, Line, Selection, rational_text};
+use crate::algebra::polynomial::Poly;
+
+/// A polynomial in the parameters, with integer coefficients. It displays in expanded form.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Polynomial {
+    pub(crate) poly: Poly,
+    pub(crate) names: Arc<[String]>,
+}
+
+impl Polynomial {
+    /// The total degree.
+    pub fn degree(&self) -> u32 {
+        self.poly.degree()
+    }
+}
+
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.poly.to_text(&self.names))
+    }
+}
+
+impl Serialize for Polynomial {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+/// What holds throughout a region.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Answer {
+    /// The number of distinct real solutions.
+    Count(usize),
+    /// Whether a matrix inequality has a solution.
+    Feasible(bool),
+}
+
+/// All the points of the domain that share an answer. It need not be connected.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Region {
+    /// The answer here.
+    #[serde(flatten)]
+    pub answer: Answer,
+    /// Points of the region that are not excluded, simplest first.
+    #[serde(serialize_with = "rational_text::points")]
+    pub samples: Vec<Vec<BigRational>>,
+    /// Tells this region from the others, within the domain and off the excluded set.
+    pub formula: Formula,
+}
+
+/// The answer for almost all parameter values.
+///
+/// At every point of the domain where no excluded polynomial vanishes, exactly one region's formula
+/// holds, and that region's answer is the true one.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Classification {
+    pub(crate) format: u32,
+    /// The parameters' names.
+    pub parameters: Vec<String>,
+    /// The unknowns' names.
+    pub unknowns: Vec<String>,
+    /// Whether the regions are exactly the answers that hold on some open set, each with a sample.
+    pub complete: bool,
+    /// The polynomials that everything else refers to by index.
+    pub polynomials: Vec<Polynomial>,
+    /// Symmetric matrices, as rows of polynomial indices.
+    pub matrices: Vec<Vec<Vec<usize>>>,
+    /// The conditions that define the classified part of parameter space.
+    pub domain: Vec<Condition>,
+    /// The irreducible polynomials across which the answer can change.
+    pub border: Vec<usize>,
+    /// The polynomials on whose zeros nothing is claimed. They include the border.
+    pub excluded: Vec<usize>,
+    /// One region for each answer, in increasing order.
+    pub regions: Vec<Region>,
+    /// The condition that [`Options::count`](crate::Options::count) asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub selection: Option<Selection>,
+    /// With one parameter, the answer at the excluded values too.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<Line>,
+}

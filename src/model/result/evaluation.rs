@@ -1,0 +1,68 @@
+//! Reading a classification at a point.
+
+use std::cell::OnceCell;
+
+use num_rational::BigRational;
+
+use super::{Answer, Classification, Formula};
+use crate::algebra::matrix::exact_signature;
+use crate::algebra::polynomial::Family;
+
+impl Classification {
+    /// The answer at a point, by the formulas. `None` where nothing is claimed: outside the domain, on an
+    /// excluded polynomial, or if the point does not have one coordinate for each parameter.
+    pub fn answer_at(&self, point: &[BigRational]) -> Option<Answer> {
+        let reader = Reader::new(self, point, &self.excluded)?;
+        self.regions.iter().find(|region| reader.holds(&region.formula)).map(|region| region.answer)
+    }
+
+    /// Whether the formula of [`Classification::selection`] holds at a point. `None` if there is no selection,
+    /// or it claims nothing there.
+    pub fn is_selected(&self, point: &[BigRational]) -> Option<bool> {
+        let selection = self.selection.as_ref()?;
+        Some(Reader::new(self, point, &selection.excluded)?.holds(&selection.formula))
+    }
+}
+
+/// A point, with the signs and signatures that have been asked for there.
+struct Reader<'a> {
+    result: &'a Classification,
+    point: &'a [BigRational],
+    signs: Vec<OnceCell<i8>>,
+    signatures: Vec<OnceCell<i64>>,
+}
+
+impl<'a> Reader<'a> {
+    /// `None` unless the point is in the domain, and off the `excluded` polynomials.
+    fn new(result: &'a Classification, point: &'a [BigRational], excluded: &[usize]) -> Option<Self> {
+        let (signs, signatures) =
+            (vec![OnceCell::new(); result.polynomials.len()], vec![OnceCell::new(); result.matrices.len()]);
+        let reader = Self { result, point, signs, signatures };
+        let claimed = point.len() == result.parameters.len()
+            && result
+                .domain
+                .iter()
+                .all(|condition| condition.relation.holds(reader.sign(condition.polynomial)))
+            && excluded.iter().all(|&index| reader.sign(index) != 0);
+        claimed.then_some(reader)
+    }
+
+    fn sign(&self, index: usize) -> i8 {
+        *self.signs[index].get_or_init(|| self.result.polynomials[index].poly.sign_at(self.point))
+    }
+
+    fn signature(&self, matrix: usize) -> i64 {
+        *self.signatures[matrix].get_or_init(|| {
+            let rows = &self.result.matrices[matrix];
+            let entries = rows.iter().enumerate().flat_map(|(i, row)| &row[..=i]);
+            let entries = entries.map(|&index| &self.result.polynomials[index].poly);
+            let values =
+                Family::new(entries, &Vec::from_iter(0..self.point.len())).cursor().values(self.point);
+            exact_signature(rows.len(), |i, j| &values[i * (i + 1) / 2 + j]).0
+        })
+    }
+
+    fn holds(&self, formula: &Formula) -> bool {
+        formula.holds(&|index| self.sign(index), &mut |matrix| self.signature(matrix))
+    }
+}

@@ -1,0 +1,136 @@
+//! Formulas in the parameters.
+
+use num_rational::BigRational;
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use super::{Answer, rational_text};
+use crate::real::Relation;
+
+/// A polynomial compared with zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+pub struct Condition {
+    /// An index into the result's polynomials.
+    pub polynomial: usize,
+    /// How its value compares with zero.
+    pub relation: Relation,
+}
+
+/// One term of a sum of signatures.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct WeightedSignature {
+    /// The factor in front of the signature.
+    #[serde(serialize_with = "rational_text::one")]
+    pub weight: BigRational,
+    /// An index into the result's matrices.
+    pub matrix: usize,
+}
+
+/// A statement about a point of parameter space.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Formula {
+    /// True or false everywhere.
+    Constant(bool),
+    /// All of the parts hold.
+    And(Vec<Formula>),
+    /// At least one of the parts holds.
+    Or(Vec<Formula>),
+    /// The part does not hold.
+    Not(Box<Formula>),
+    /// A sign condition.
+    Sign(Condition),
+    /// A weighted sum of signatures (positive minus negative eigenvalues), compared with a number.
+    Signatures {
+        /// The terms of the sum.
+        terms: Vec<WeightedSignature>,
+        /// How the sum compares with `value`.
+        relation: Relation,
+        /// The right-hand side.
+        value: i64,
+    },
+}
+
+impl Formula {
+    /// The conjunction, without constants or conjunctions among its parts.
+    pub(crate) fn all(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::joined(parts.into_iter().collect(), true)
+    }
+
+    /// The disjunction, without constants or disjunctions among its parts.
+    pub(crate) fn any(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::joined(parts.into_iter().collect(), false)
+    }
+
+    /// A sum of signatures, compared with a count. No sum is any other kind of answer.
+    pub(crate) fn counting(terms: &[WeightedSignature], relation: Relation, answer: Answer) -> Self {
+        match answer {
+            Answer::Count(count) => Self::Signatures { terms: terms.to_vec(), relation, value: count as i64 },
+            Answer::Feasible(_) => Self::Constant(false),
+        }
+    }
+
+    fn joined(parts: Vec<Self>, conjunction: bool) -> Self {
+        let mut flat = Vec::new();
+        for part in parts {
+            match (part, conjunction) {
+                (Self::Constant(value), _) if value == conjunction => {}
+                (decisive @ Self::Constant(_), _) => return decisive,
+                (Self::And(inner), true) | (Self::Or(inner), false) => flat.extend(inner),
+                (part, _) => flat.push(part),
+            }
+        }
+        match flat.len() {
+            0 => Self::Constant(conjunction),
+            1 => flat.remove(0),
+            _ if conjunction => Self::And(flat),
+            _ => Self::Or(flat),
+        }
+    }
+
+    /// The sign conditions, in the order of writing.
+    pub(crate) fn conditions_mut(&mut self) -> Vec<&mut Condition> {
+        match self {
+            Self::And(parts) | Self::Or(parts) => parts.iter_mut().flat_map(Self::conditions_mut).collect(),
+            Self::Not(part) => part.conditions_mut(),
+            Self::Sign(condition) => vec![condition],
+            Self::Constant(_) | Self::Signatures { .. } => Vec::new(),
+        }
+    }
+
+    /// The truth value, given the sign of each polynomial and the signature of each matrix.
+    pub(crate) fn holds(&self, sign: &dyn Fn(usize) -> i8, signature: &mut dyn FnMut(usize) -> i64) -> bool {
+        match self {
+            Self::Constant(value) => *value,
+            Self::And(parts) => parts.iter().all(|part| part.holds(sign, signature)),
+            Self::Or(parts) => parts.iter().any(|part| part.holds(sign, signature)),
+            Self::Not(part) => !part.holds(sign, signature),
+            Self::Sign(condition) => condition.relation.holds(sign(condition.polynomial)),
+            Self::Signatures { terms, relation, value } => {
+                let integer = |value: i64| BigRational::from_integer(value.into());
+                let sum: BigRational =
+                    terms.iter().map(|term| &term.weight * integer(signature(term.matrix))).sum();
+                relation.holds(sum.cmp(&integer(*value)) as i8)
+            }
+        }
+    }
+}
+
+impl Serialize for Formula {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Constant(value) => serializer.serialize_bool(*value),
+            Self::And(parts) => serializer.collect_map([("and", parts)]),
+            Self::Or(parts) => serializer.collect_map([("or", parts)]),
+            Self::Not(part) => serializer.collect_map([("not", part)]),
+            Self::Sign(condition) => condition.serialize(serializer),
+            Self::Signatures { terms, relation, value } => {
+                let mut map = serializer.serialize_map(Some(3))?;
+                map.serialize_entry("signatures", terms)?;
+                map.serialize_entry("relation", relation)?;
+                map.serialize_entry("value", value)?;
+                map.end()
+            }
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! What computations return. Serializing these types gives the JSON of `docs/json.md`.
+
+mod builder;
+mod classification;
+mod decimal;
+mod evaluation;
+mod formula;
+mod hermite;
+mod line;
+pub(crate) mod rational_text;
+mod selection;
+mod sign_conditions;
+mod solutions;
+
+pub(crate) use builder::ResultBuilder;
+pub use classification::{Answer, Classification, Polynomial, Region};
+pub(crate) use decimal::Decimal;
+pub use formula::{Condition, Formula, WeightedSignature};
+pub use hermite::{Fraction, Hermite, HermiteMatrix};
+pub use line::{Line, LineInterval, LinePoint, Outcome};
+pub use selection::{Count, Selection};
+pub use sign_conditions::{Realization, SignConditions};
+pub use solutions::{Coordinate, Solution, Solutions, Witness};
+
+/// The version of the JSON documents.
+pub(crate) const FORMAT: u32 = 1;

@@ -1,0 +1,216 @@
+//! Paints a picture as an SVG file, as `www/src/plot/paint.ts` does on a canvas.
+
+mod palette;
+
+use std::fmt::Write;
+
+use self::palette::{Palette, Palettes};
+use crate::commands::plot::path::tidy;
+use crate::commands::plot::picture::{Axis, Diagram, Picture};
+use crate::model::Answer;
+
+const LEFT: u32 = 76;
+const TOP: u32 = 48;
+const RIGHT: u32 = 28;
+const BOTTOM: u32 = 54;
+/// A generous width for a character of small text.
+const CHARACTER: f64 = 6.6;
+
+/// Appends a line. Writing to a string cannot fail.
+macro_rules! put {
+    ($painter:expr, $($format:tt)*) => {{ let _ = writeln!($painter.svg, $($format)*); }};
+}
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+fn mark(answer: Answer) -> String {
+    match answer {
+        Answer::Count(count) => count.to_string(),
+        Answer::Feasible(feasible) => if feasible { "✓" } else { "✗" }.into(),
+    }
+}
+
+struct Painter<'a> {
+    svg: String,
+    picture: &'a Picture,
+    palette: &'a Palette,
+    palettes: &'a Palettes,
+    width: f64,
+    height: f64,
+}
+
+impl Painter<'_> {
+    fn stroke(&mut self, path: &str, width: f64, opacity: f64, extra: &str) {
+        if !path.is_empty() {
+            let ink = &self.palette.ink;
+            put!(
+                self,
+                r#"<path d="{path}" fill="none" stroke="{ink}" stroke-width="{width}" opacity="{opacity}"{extra}/>"#
+            );
+        }
+    }
+
+    fn text(&mut self, [x, y]: [f64; 2], text: &str, color: &str, extra: &str) {
+        put!(
+            self,
+            r#"<text x="{}" y="{}" dy=".35em" fill="{color}"{extra}>{}</text>"#,
+            tidy(x),
+            tidy(y),
+            escaped(text)
+        );
+    }
+
+    fn answer(&mut self, place: [f64; 2], answer: Answer, size: u32) {
+        let ink = self.palettes.ink_on(self.palette.color(answer));
+        self.text(place, &mark(answer), ink, &format!(r#" font-size="{size}" font-weight="600""#));
+    }
+
+    fn regions(&mut self) {
+        let Self { picture, palette, width, height, .. } = *self;
+        for fill in &picture.fills {
+            put!(self, r#"<path d="{}" fill="{}"/>"#, fill.path, palette.color(fill.answer));
+        }
+        if let Some(diagram) = &picture.diagram {
+            put!(
+                self,
+                r#"<rect width="{width}" height="{}" fill="{}" opacity="0.68"/>"#,
+                height - diagram.line_height,
+                palette.paper
+            );
+        }
+        let columns = picture.horizontal.ticks.iter().map(|tick| format!("M{} 0V{height}", tick.place));
+        let rows = picture.vertical.ticks.iter().map(|tick| format!("M0 {}H{width}", tick.place));
+        self.stroke(&columns.chain(rows).collect::<String>(), 1.0, 0.06, "");
+        if !picture.outside.is_empty() {
+            put!(self, r#"<path d="{}" fill="url(#hatch)"/>"#, picture.outside);
+        }
+        self.stroke(&picture.border, 1.0, 0.25, "");
+        self.stroke(&picture.excluded, 1.0, 0.55, r#" stroke-dasharray="4""#);
+        match &picture.diagram {
+            Some(diagram) => self.diagram(diagram),
+            None => self.stroke(&picture.boundary, 1.4, 0.95, ""),
+        }
+        picture.labels.iter().for_each(|label| self.answer([label.x, label.y], label.answer, 15));
+    }
+
+    fn diagram(&mut self, diagram: &Diagram) {
+        let Self { picture, palette: Palette { paper, ink, .. }, width, height, .. } = *self;
+        let y = height - diagram.line_height;
+        self.stroke(&picture.boundary, 1.0, 0.5, "");
+        self.stroke(&format!("M0 {y}H{width}"), 1.5, 1.0, "");
+        put!(self, r#"<svg width="{width}" height="{y}">"#);
+        self.stroke(&diagram.branches, 2.25, 1.0, "");
+        put!(self, "</svg>");
+        let mut free = 0.0;
+        for tick in &diagram.breakpoints {
+            put!(
+                self,
+                r#"<circle cx="{}" cy="{y}" r="4" fill="{paper}" stroke="{ink}" stroke-width="1.5"/>"#,
+                tick.place
+            );
+            if tick.place >= free {
+                self.text([tick.place + 6.0, y - 13.0], &tick.label, ink, r#" text-anchor="start""#);
+                free = tick.place + 8.0 + CHARACTER * tick.label.chars().count() as f64;
+            }
+        }
+    }
+
+    fn title(&mut self, axis: &Axis, transform: &str) {
+        let Palette { ink, muted, .. } = self.palette;
+        let origin = axis
+            .origin
+            .as_ref()
+            .map(|origin| format!(r#"<tspan dx="8" fill="{muted}">from {origin}</tspan>"#));
+        let name = format!(
+            r#"<tspan font-family="serif" font-style="italic" font-size="18">{}</tspan>"#,
+            escaped(&axis.name)
+        );
+        put!(
+            self,
+            r#"<text transform="{transform}" fill="{ink}">{name}{}</text>"#,
+            origin.unwrap_or_default()
+        );
+    }
+
+    fn axes(&mut self) {
+        let Self { picture, palette, width, height, .. } = *self;
+        self.stroke(&format!("M0 0H{width}V{height}H0Z"), 1.0, 0.3, "");
+        for tick in &picture.horizontal.ticks {
+            self.text([tick.place, height + 14.0], &tick.label, &palette.muted, "");
+        }
+        for tick in &picture.vertical.ticks {
+            self.text([-7.0, tick.place], &tick.label, &palette.muted, r#" text-anchor="end""#);
+        }
+        self.title(&picture.horizontal, &format!("translate({} {})", width / 2.0, height + 42.0));
+        self.title(&picture.vertical, &format!("translate(-57 {}) rotate(-90)", height / 2.0));
+    }
+
+    /// Writes a caption in the legend, and returns the place after it.
+    fn caption(&mut self, x: f64, text: &str) -> f64 {
+        self.text([x, -22.0], text, &self.palette.muted, r#" text-anchor="start""#);
+        x + CHARACTER * text.chars().count() as f64 + 6.0
+    }
+
+    fn swatch(&mut self, x: f64, fill: &str) {
+        let ink = &self.palette.ink;
+        put!(
+            self,
+            r#"<rect x="{}" y="-33" width="22" height="22" rx="5" fill="{fill}" stroke="{ink}" stroke-opacity="0.2"/>"#,
+            tidy(x)
+        );
+    }
+
+    /// Returns its width.
+    fn legend(&mut self) -> f64 {
+        let Self { picture, palette, .. } = *self;
+        let mut x = match picture.fills.first().map(|fill| fill.answer) {
+            Some(Answer::Count(_)) => self.caption(0.0, "Real solutions"),
+            Some(Answer::Feasible(_)) => self.caption(0.0, "Feasible"),
+            None => 0.0,
+        };
+        for fill in &picture.fills {
+            self.swatch(x, palette.color(fill.answer));
+            self.answer([x + 11.0, -22.0], fill.answer, 12);
+            x += 26.0;
+        }
+        if !picture.outside.is_empty() {
+            self.swatch(x + 10.0, "url(#hatch)");
+            x = self.caption(x + 38.0, "outside the domain");
+        }
+        if !picture.excluded.is_empty() {
+            self.stroke(&format!("M{} -22h20", tidy(x + 10.0)), 1.0, 0.7, r#" stroke-dasharray="4""#);
+            x = self.caption(x + 36.0, "excluded");
+        }
+        let fixed: Vec<String> =
+            picture.slice.iter().map(|fixed| format!("{} = {}", fixed.name, fixed.value)).collect();
+        if fixed.is_empty() { x } else { self.caption(x + 10.0, &format!("at {}", fixed.join(", "))) }
+    }
+}
+
+impl Picture {
+    pub(crate) fn to_svg(&self, dark: bool) -> String {
+        let palettes = &Palettes::load();
+        let palette = if dark { &palettes.dark } else { &palettes.light };
+        let [width, height] = [self.width, self.height].map(f64::from);
+        let mut painter = Painter { svg: String::new(), picture: self, palette, palettes, width, height };
+        // An inner <svg> clips what it holds.
+        put!(painter, r#"<svg width="{width}" height="{height}">"#);
+        painter.regions();
+        put!(painter, "</svg>");
+        painter.axes();
+        let full_width = LEFT + self.width.max(painter.legend() as u32) + RIGHT;
+        let full_height = TOP + self.height + BOTTOM;
+        let (Palette { paper, ink, .. }, body) = (palette, painter.svg);
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{full_width}" height="{full_height}" viewBox="0 0 {full_width} {full_height}" font-family="Inter, Helvetica, Arial, sans-serif" font-size="12" text-anchor="middle" fill-rule="evenodd" stroke-linejoin="round">
+<defs><pattern id="hatch" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="6" height="6" fill="{paper}"/><rect width="1" height="6" fill="{ink}" opacity="0.2"/></pattern></defs>
+<rect width="100%" height="100%" fill="{paper}"/>
+<g transform="translate({LEFT} {TOP})">
+{body}</g>
+</svg>
+"#
+        )
+    }
+}

@@ -1,0 +1,46 @@
+//! The colours, which the playground reads from the same file.
+//!
+//! A count always has the same colour. Counts that differ by 1 or 2, and so tend to be neighbours, differ
+//! in lightness or along the blue-yellow axis, which most colour-blind people see.
+
+use serde::Deserialize;
+
+use crate::model::Answer;
+
+#[derive(Deserialize)]
+pub(super) struct Palette {
+    pub paper: String,
+    pub ink: String,
+    pub muted: String,
+    none: String,
+    counts: Vec<String>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct Palettes {
+    pub light: Palette,
+    pub dark: Palette,
+}
+
+impl Palettes {
+    pub fn load() -> Self {
+        serde_json::from_str(include_str!("palette.json")).expect("palette.json is part of the source")
+    }
+
+    /// Dark or light text, whichever reads better on a colour.
+    pub fn ink_on(&self, color: &str) -> &str {
+        let channel = |at: usize| u32::from_str_radix(&color[at..at + 2], 16).unwrap_or(0);
+        let brightness = 299 * channel(1) + 587 * channel(3) + 114 * channel(5);
+        if brightness > 135_000 { &self.light.ink } else { &self.dark.ink }
+    }
+}
+
+impl Palette {
+    pub fn color(&self, answer: Answer) -> &str {
+        match answer {
+            Answer::Count(0) | Answer::Feasible(false) => &self.none,
+            Answer::Count(count) => &self.counts[(count - 1) % self.counts.len()],
+            Answer::Feasible(true) => self.color(Answer::Count(2)),
+        }
+    }
+}
