@@ -49,8 +49,9 @@ pub use front::plot;
 pub use front::wasm;
 pub use model::{
     Answer, Classification, Condition, Coordinate, Count, Endpoints, Formula, Formulas, Fraction, Hermite,
-    HermiteMatrix, Line, LineInterval, LinePoint, Method, Monitor, Options, Outcome, Polynomial, Problem,
-    Realization, Region, Samples, Selection, SignConditions, Solution, Solutions, WeightedSignature, Witness,
+    HermiteMatrix, Line, LineInterval, LinePoint, Method, Monitor, Options, Outcome, Polynomial, Presolve,
+    Problem, Realization, Region, Samples, Selection, SignConditions, Solution, Solutions, WeightedSignature,
+    Witness,
 };
 pub use num_rational::BigRational;
 pub use real::Relation;

@@ -6,6 +6,6 @@ mod problem;
 mod result;
 
 pub use monitor::Monitor;
-pub use options::{Endpoints, Formulas, Method, Options, Samples};
+pub use options::{Endpoints, Formulas, Method, Options, Presolve, Samples};
 pub use problem::*;
 pub use result::*;

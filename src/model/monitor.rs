@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Classification;
+use super::{Answer, Classification};
 use crate::base::{Controller, Progress};
 
 /// Watches a computation. Its methods may be called from any thread, and should return quickly.
@@ -22,6 +22,9 @@ pub trait Monitor: Send + Sync {
 
     /// A result that is right but not complete. Each one supersedes the last.
     fn partial(&self, _result: &Classification) {}
+
+    /// The answers for which a sample has been found so far, in increasing order. Each list supersedes the last.
+    fn found(&self, _answers: &[Answer]) {}
 
     /// Advice for the user, such as that the sampling ahead looks hopeless.
     fn advice(&self, _message: &str) {}

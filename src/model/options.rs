@@ -50,6 +50,20 @@ pub enum Method {
     Sturm,
 }
 
+/// Whether a system is simplified before its solutions are counted. The answers do not depend on it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Presolve {
+    /// Unless the system is cheap to count as it stands.
+    #[default]
+    Auto,
+    /// Wherever a rule applies.
+    All,
+    /// Never.
+    None,
+}
+
 /// How far a classification with one parameter goes to find the answer at the excluded values.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -76,6 +90,10 @@ pub struct Options {
     pub samples: Samples,
     /// The counting method.
     pub method: Method,
+    /// Whether the system is simplified first.
+    pub presolve: Presolve,
+    /// Asks for an account of what presolve did, in [`Classification::presolve`](crate::Classification::presolve).
+    pub explain: bool,
     /// Asks [`classify`](crate::classify) for the one condition under which the number of solutions is this.
     pub count: Option<Count>,
     /// The effort at the excluded values of a lone parameter.
@@ -96,6 +114,8 @@ impl Default for Options {
             formulas: Formulas::default(),
             samples: Samples::default(),
             method: Method::default(),
+            presolve: Presolve::default(),
+            explain: false,
             count: None,
             endpoints: Endpoints::default(),
             minors: false,
@@ -125,6 +145,8 @@ impl fmt::Debug for Options {
             .field("formulas", &self.formulas)
             .field("samples", &self.samples)
             .field("method", &self.method)
+            .field("presolve", &self.presolve)
+            .field("explain", &self.explain)
             .field("count", &self.count)
             .field("endpoints", &self.endpoints)
             .field("minors", &self.minors)

@@ -92,6 +92,7 @@ fn classification(json: &Value) -> std::result::Result<Classification, &'static 
     let counts = Counts { parameters: names.len(), polynomials: polynomials.len(), matrices: matrices.len() };
     let domain = &json["domain"];
     Ok(Classification {
+        presolve: None,
         format: FORMAT,
         unknowns: list(&json["unknowns"], name).ok_or("unknowns")?,
         complete: json["complete"].as_bool().ok_or("complete")?,

@@ -48,7 +48,8 @@ pub fn classify(problem: &Problem, options: &Options) -> Result<Classification> 
         options.count.map(|count| selection(&evidence, count, options.formulas, &mut table)).transpose()?;
     let regions = regions(&evidence, options.formulas, &mut table)?;
     let line = endpoints(problem, counter, options, &mut table, context)?;
-    Ok(Classification { selection, line, ..table.finish(regions, evidence.may_sample) })
+    let presolve = options.explain.then(Vec::new);
+    Ok(Classification { selection, line, presolve, ..table.finish(regions, evidence.may_sample) })
 }
 
 /// A sample of every answer that holds on an open set. The monitor is shown early results on the way.
@@ -61,13 +62,14 @@ fn sample_points(
     if options.samples == Samples::None {
         return Ok(SamplePoints::default());
     }
-    let report =
-        |sampled: &SamplePoints| match options.monitor.as_ref().filter(|monitor| monitor.wants_partial()) {
-            Some(monitor) => {
-                early_result(problem, counter, sampled, context).map(|result| monitor.partial(&result))
-            }
-            None => Ok(()),
-        };
+    let report = |sampled: &SamplePoints| {
+        let Some(monitor) = &options.monitor else { return Ok(()) };
+        monitor.found(&Vec::from_iter(sampled.samples_by_answer().into_keys()));
+        if monitor.wants_partial() {
+            monitor.partial(&early_result(problem, counter, sampled, context)?);
+        }
+        Ok(())
+    };
     report(&SamplePoints::default())?;
     sample_regions(counter, watched(counter, options.formulas), options.samples, context, &report)
 }

@@ -50,6 +50,7 @@ pub fn solve(problem: &Problem, point: &[BigRational], options: &Options) -> Res
         solutions: None,
         feasible: None,
         witness: None,
+        presolve: options.explain.then(Vec::new),
     };
     if !problem.matrices.is_empty() {
         lmi::check_side_conditions(problem)?;
@@ -57,7 +58,10 @@ pub fn solve(problem: &Problem, point: &[BigRational], options: &Options) -> Res
         result.feasible = Some(result.witness.is_some());
         return Ok(result);
     }
-    let found = if_finite(RealSolutions::new(&fixed, &context))?;
+    let found = if_finite(RealSolutions::new(&fixed, options.presolve, &context))?;
+    if let (Some(steps), Some(found)) = (&mut result.presolve, &found) {
+        steps.clone_from(&found.presolve);
+    }
     let in_boxes = |mut found| boxes::disjoint_boxes(&mut found, fixed.unknowns.len(), options.digits);
     result.solutions = found.map(in_boxes).transpose()?;
     result.count = result.solutions.as_ref().map(Vec::len);

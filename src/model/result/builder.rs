@@ -32,6 +32,7 @@ impl ResultBuilder {
             regions: Vec::new(),
             selection: None,
             line: None,
+            presolve: None,
         };
         let mut table =
             Self { result, names: problem.parameters.clone().into(), indices: FxHashMap::default() };

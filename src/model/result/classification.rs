@@ -92,4 +92,7 @@ pub struct Classification {
     /// With one parameter, the answer at the excluded values too.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<Line>,
+    /// With [`Options::explain`](crate::Options::explain), what presolve did, one sentence for each step.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub presolve: Option<Vec<String>>,
 }

@@ -75,6 +75,9 @@ pub struct Solutions {
     /// Such values.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub witness: Option<Witness>,
+    /// With [`Options::explain`](crate::Options::explain), what presolve did, one sentence for each step.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub presolve: Option<Vec<String>>,
 }
 
 impl Coordinate {
