@@ -1,4 +1,4 @@
-//! Comparisons with zero.
+//! The six relations of order between real numbers, in which all conditions on signs are stated.
 
 use std::fmt;
 

@@ -1,4 +1,8 @@
-//! The real roots of several polynomials in order, and the simplest rational in each gap.
+//! Sorts the real roots of several polynomials, and finds the simplest rational in each gap between them.
+//!
+//! Each polynomial's roots are isolated separately, and the lists are merged. Refining the intervals of two
+//! distinct roots eventually separates them. Two roots are equal exactly when the gcd of their polynomials
+//! changes sign on the intersection of their intervals.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -10,12 +14,19 @@ use crate::algebra::polynomial::Univariate;
 use crate::arithmetic::rational::{less, simplest_between};
 use crate::base::{Context, Result, parallel};
 
-/// Roots that this many bisections do not part are tested for equality, then refined quadratically.
-const PATIENCE: usize = 40;
+/// Most roots separate after a few bisections, which cost less than a gcd. Two that still overlap after this
+/// many are tested for equality, and if they differ, are refined quadratically. The value is tuned.
+const BISECTIONS_BEFORE_GCD: usize = 40;
+
+/// The bits that the first round of quadratic refinement gains. The gain doubles every second round.
+const FIRST_GAIN_BITS: i64 = 8;
+
+/// The fewest gaps that are worth handing to a thread. The value is tuned.
+const GAPS_PER_TASK: usize = 4;
 
 /// The distinct roots within a window, in increasing order and with disjoint intervals.
 pub(crate) struct Arrangement {
-    /// Each with the indices of the polynomials that vanish at it.
+    /// Each root, with the indices of the polynomials that vanish at it.
     pub roots: Vec<(Root, Vec<usize>)>,
     window: Window,
 }
@@ -36,7 +47,7 @@ impl Arrangement {
         self.samples_in(&Vec::from_iter(0..=self.roots.len()), &acceptable)
     }
 
-    /// The same in some of the intervals, each given by the number of roots below it.
+    /// Like [`Self::samples`], but only in the listed gaps. A gap's index is the number of roots below it.
     pub fn samples_in(
         &self,
         gaps: &[usize],
@@ -54,7 +65,7 @@ impl Arrangement {
         let [lower, upper] =
             [&self.window.lower, &self.window.upper].map(|end| end.clone().map(Root::rational));
         let roots = self.roots.iter().map(|(root, _)| Some(root));
-        let fences: Vec<Option<&Root>> =
+        let separators: Vec<Option<&Root>> =
             [lower.as_ref()].into_iter().chain(roots).chain([upper.as_ref()]).collect();
         let sample = |pair: &[Option<&Root>]| {
             let (mut left, mut right) = (pair[0].cloned(), pair[1].cloned());
@@ -66,8 +77,8 @@ impl Arrangement {
                 left = Some(Root::rational(value));
             }
         };
-        parallel::map_runs(gaps.len(), 4, &|run| {
-            Ok(gaps[run].iter().map(|&gap| sample(&fences[gap..])).collect())
+        parallel::map_runs(gaps.len(), GAPS_PER_TASK, &|run| {
+            Ok(gaps[run].iter().map(|&gap| sample(&separators[gap..])).collect())
         })
     }
 }
@@ -82,15 +93,17 @@ fn simplest_in_gap(left: &mut Option<Root>, right: &mut Option<Root>) -> BigRati
             (root.compare_with(&candidate) != side).then_some(root)
         });
         match overshot {
-            // Candidates alone can creep: 1/2, 1/3, 1/4, …
+            // Cutting the interval only at the candidates could converge slowly, as in 1/2, 1/3, 1/4, …
             Some(root) => root.bisect(),
             None => return candidate,
         }
     }
 }
 
+/// Roots in increasing order, each with the indices of the polynomials that vanish at it.
 type Labelled = Vec<(Root, Vec<usize>)>;
 
+/// A merge sort that joins equal roots into one.
 fn merge_all(mut lists: Vec<Labelled>, context: &Context) -> Result<Labelled> {
     if lists.len() <= 1 {
         return Ok(lists.pop().unwrap_or_default());
@@ -120,7 +133,7 @@ struct Comparer<'a> {
 }
 
 impl Comparer<'_> {
-    /// Leaves the intervals of unequal roots disjoint.
+    /// Compares two roots. If they differ, their intervals are disjoint afterwards.
     fn order(&mut self, a: &mut Root, b: &mut Root) -> Result<Ordering> {
         let mut round = 0;
         loop {
@@ -132,19 +145,21 @@ impl Comparer<'_> {
                 return Ok(Ordering::Less);
             } else if !less(a.lower(), b.upper()) {
                 return Ok(Ordering::Greater);
-            } else if round == PATIENCE && self.are_equal(a, b)? {
+            } else if round == BISECTIONS_BEFORE_GCD && self.are_equal(a, b)? {
                 return Ok(Ordering::Equal);
             }
             let wider = if a.width() > b.width() { &mut *a } else { &mut *b };
-            match round.checked_sub(PATIENCE) {
+            match round.checked_sub(BISECTIONS_BEFORE_GCD) {
                 None => wider.bisect(),
-                Some(extra) => wider.narrow(wider.width() - (8 << (extra / 2)), self.context)?,
+                Some(extra) => {
+                    wider.narrow(wider.width() - (FIRST_GAIN_BITS << (extra / 2)), self.context)?
+                }
             }
             round += 1;
         }
     }
 
-    /// Whether a common divisor changes sign where two overlapping intervals meet.
+    /// Whether the gcd of the two polynomials changes sign on the intersection of two overlapping intervals.
     fn are_equal(&mut self, a: &Root, b: &Root) -> Result<bool> {
         let same = |polys: &[Arc<Univariate>; 2]| {
             Arc::ptr_eq(&polys[0], a.poly()) && Arc::ptr_eq(&polys[1], b.poly())

@@ -1,42 +1,58 @@
 //! Bernstein coefficients in fixed point with an error bound, and de Casteljau's subdivision.
 //!
-//! Subdivision only adds and halves, so long numbers are cut into digits that are added apart, in vector
-//! lanes, with spare bits to postpone the carries.
+//! By Descartes' rule of signs, the number of sign variations in a polynomial's Bernstein coefficients on an
+//! interval is at least its number of roots there, and has the same parity. De Casteljau's algorithm finds
+//! the coefficients on both halves of the interval by repeatedly averaging neighbours.
+//!
+//! Averaging only adds and halves. So we cut the long coefficients into signed digits, and add each digit
+//! position separately in vector lanes. The digits have spare bits, so carries and halvings are needed only
+//! once in several passes.
 
 use num_bigint::{BigInt, Sign};
 use num_traits::One;
 
 use crate::arithmetic::{shifted, vectorized};
 
+/// The bits of one digit. Digits are *balanced*: they lie between `-HALF_DIGIT` and `HALF_DIGIT`.
 const DIGIT_BITS: u32 = 48;
-/// Balanced digits survive this many doublings in an `i64`.
+/// A pass of additions at most doubles a digit, so an `i64` has room for `64 − DIGIT_BITS` passes.
 const PASSES: u32 = 16;
 const HALF_DIGIT: i64 = 1 << (DIGIT_BITS - 1);
-/// Loops run over whole vectors of this many digits, into padding.
+/// The number of `i64` in the widest vector. Rows are padded so that loops run over whole vectors.
 const LANES: usize = 8;
+
+/// The first coefficients are rounded twice, by a shift and by a division, and each loses less than one.
+const INITIAL_ERROR: i64 = 2;
+/// The values at an interval's ends must exceed the error bound by this factor, or precision is raised. Under
+/// subdivision the inner coefficients approach those at the ends, so with a margin their signs become
+/// certain.
+const END_MARGIN: i64 = 16;
 
 /// What the coefficients' signs say about the roots in the interval.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Verdict {
+pub(super) enum DescartesTest {
     NoRoot,
-    /// With the sign at the lower end.
+    /// There is exactly one root, and the polynomial has this sign at the lower end.
     OneRoot(i8),
+    /// The signs allow more than one root.
     Subdivide,
-    /// The value at the lower (`false`) or upper end is lost in the error.
+    /// The value at the lower (`false`) or upper (`true`) end is too small to tell from the error.
     Imprecise(bool),
 }
 
 /// The coefficients of a polynomial on an interval, up to a positive factor.
 pub(super) struct Bernstein {
     count: usize,
-    /// The lowest digits of all coefficients, padded to `stride()`; then the next digits; and so on.
+    /// The lowest digit of every coefficient, padded to `stride()` entries, then every second digit, and so
+    /// on. Each such row is called a plane.
     digits: Vec<i64>,
     /// No coefficient is off by more than this.
     error: i64,
 }
 
-/// The coefficients of `p(2^scale·t/(1 − t))·(1 − t)^degree` on `0 ≤ t ≤ 1`, which covers all positive
-/// arguments, are `aₖ·2^(k·scale)` over binomials. The ends get at least `precision` bits.
+/// The Bernstein coefficients of `p(2^scale·t/(1 − t))·(1 − t)^degree` on `0 ≤ t ≤ 1`, an interval that
+/// covers all positive arguments of `p`. The `k`th is `aₖ·2^(k·scale)` divided by `binomial(degree, k)`. They
+/// are scaled so that the first and the last have at least `precision` bits.
 pub(super) fn on_half_line(coefficients: &[BigInt], scale: i64, precision: u64) -> Bernstein {
     let (count, degree) = (coefficients.len(), coefficients.len() - 1);
     let ends =
@@ -50,7 +66,7 @@ pub(super) fn on_half_line(coefficients: &[BigInt], scale: i64, precision: u64) 
     let values: Vec<BigInt> = coefficients.iter().enumerate().map(value).collect();
     let planes =
         (values.iter().map(BigInt::bits).max().unwrap_or(0) + 2).div_ceil(DIGIT_BITS.into()) as usize;
-    let mut result = Bernstein { count, digits: Vec::new(), error: 2 };
+    let mut result = Bernstein { count, digits: Vec::new(), error: INITIAL_ERROR };
     let stride = result.stride();
     result.digits = vec![0; planes * stride];
     for (k, value) in values.iter().enumerate() {
@@ -150,7 +166,7 @@ impl Bernstein {
         self
     }
 
-    /// A number with the sign of one coefficient, and its size if that is small.
+    /// One coefficient if it fits in its lowest digit, and otherwise a large number of the same sign.
     fn clamped(&self, index: usize) -> i64 {
         let mut higher = self.digits[index..].iter().step_by(self.stride()).skip(1).rev();
         higher
@@ -158,27 +174,26 @@ impl Bernstein {
             .map_or(self.digits[index], |digit| digit.signum() * (HALF_DIGIT / 2))
     }
 
-    /// Descartes' rule of signs, for every polynomial within the error bound.
-    pub fn verdict(&self) -> Verdict {
+    /// Applies Descartes' rule of signs. The outcome holds for every polynomial within the error bound.
+    pub fn descartes_test(&self) -> DescartesTest {
         let (first, last) = (self.clamped(0), self.clamped(self.count - 1));
-        // With a margin at the ends, doubts in between go away under subdivision.
-        if first.abs().min(last.abs()) <= 16 * self.error {
-            return Verdict::Imprecise(last.abs() < first.abs());
+        if first.abs().min(last.abs()) <= END_MARGIN * self.error {
+            return DescartesTest::Imprecise(last.abs() < first.abs());
         }
-        let (mut positive, mut variations, mut doubts) = (first > 0, 0, 0);
+        let (mut positive, mut variations, mut uncertain_signs) = (first > 0, 0, 0);
         for value in (1..self.count).map(|index| self.clamped(index)) {
             if value.abs() <= self.error {
-                doubts += 1;
+                uncertain_signs += 1;
                 continue;
             }
             let changes = (value > 0) != positive;
             variations += usize::from(changes);
-            // One doubtful sign between opposite ones adds no variation.
-            if variations > 1 || doubts > usize::from(changes) {
-                return Verdict::Subdivide;
+            // One uncertain sign between two opposite signs gives one variation, whichever way it falls.
+            if variations > 1 || uncertain_signs > usize::from(changes) {
+                return DescartesTest::Subdivide;
             }
-            (positive, doubts) = (value > 0, 0);
+            (positive, uncertain_signs) = (value > 0, 0);
         }
-        if variations == 0 { Verdict::NoRoot } else { Verdict::OneRoot(first.signum() as i8) }
+        if variations == 0 { DescartesTest::NoRoot } else { DescartesTest::OneRoot(first.signum() as i8) }
     }
 }

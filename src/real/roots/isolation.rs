@@ -1,4 +1,9 @@
-//! Isolating the real roots of a square-free polynomial, by Descartes' rule and bisection.
+//! Isolates the real roots of a square-free polynomial, by Descartes' rule of signs and bisection.
+//!
+//! Each half line is bisected until the Bernstein coefficients on every piece have no sign variation, which
+//! proves that it holds no root, or one, which proves that it holds exactly one. For a square-free polynomial
+//! this ends, by Vincent's theorem. The coefficients are truncated with a proven error bound, and the
+//! precision is doubled whenever that bound leaves a sign in doubt.
 
 use std::sync::Arc;
 
@@ -7,17 +12,26 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::Root;
-use super::bernstein::{Verdict, on_half_line};
+use super::bernstein::{DescartesTest, on_half_line};
 use crate::algebra::polynomial::Univariate;
 use crate::arithmetic::rational::{dyadic, floor_scaled, less};
 use crate::arithmetic::sign;
 use crate::base::{Context, Error, Result, parallel};
 
-/// From this degree on, the two half lines are worth a thread each.
+/// From this degree on, the two half lines are worth a thread each. The value is tuned.
 const PARALLEL_DEGREE: usize = 100;
 
-/// From this degree on, a polynomial in a power of the variable is isolated in that power.
+/// From this degree on, the roots of a polynomial `q(xᵏ)` are found from those of `q`, which has a lower
+/// degree. The value is tuned.
 const STRIDE_DEGREE: usize = 16;
+
+/// The first precision of the Bernstein coefficients is a fixed number of bits, and some more for each
+/// degree. These tuned values affect only speed, since the precision doubles when it is too low.
+const FIRST_PRECISION: u64 = 64;
+const PRECISION_PER_DEGREE: u64 = 2;
+
+/// The bits after the point with which a separator between two roots is first tried. They double on failure.
+const FIRST_SEPARATOR_BITS: i64 = 8;
 
 /// An open interval of the line. A missing end is infinite.
 #[derive(Clone, Debug, Default)]
@@ -70,6 +84,7 @@ type Outcome<T> = std::result::Result<Vec<T>, BigRational>;
 /// The ends of an interval, and the sign at the lower one.
 type Bracket = (BigRational, BigRational, i8);
 
+/// Isolates the negative roots as the positive roots of `p(−x)`, and then the positive ones.
 fn both_half_lines(poly: &Univariate, window: &Window, context: &Context) -> Result<Outcome<Root>> {
     let alternated =
         poly.coefficients().iter().enumerate().map(|(k, c)| if k % 2 == 0 { c.clone() } else { -c });
@@ -98,12 +113,12 @@ fn both_half_lines(poly: &Univariate, window: &Window, context: &Context) -> Res
 }
 
 /// The part `index/2^depth ≤ t ≤ (index + 1)/2^depth` of the half line `x = 2^scale·t/(1 − t)`.
-struct Span {
+struct Subinterval {
     index: BigInt,
     depth: u64,
 }
 
-impl Span {
+impl Subinterval {
     /// The lower or upper end; `None` for infinity.
     fn end(&self, upper: bool, scale: i64) -> Option<BigRational> {
         let index = &self.index + u32::from(upper);
@@ -114,6 +129,7 @@ impl Span {
         Some(BigRational::new_raw(numerator, denominator * (rest >> twos)))
     }
 
+    /// Whether this interval lies wholly outside the window.
     fn misses(&self, window: &Window, scale: i64) -> bool {
         window.lower.as_ref().is_some_and(|bound| self.end(true, scale).is_some_and(|end| !less(bound, &end)))
             || window
@@ -123,7 +139,7 @@ impl Span {
     }
 }
 
-/// Brackets at least those positive roots that are in the window. Zero is not a root.
+/// Brackets the positive roots in the window, and perhaps some outside it. Zero must not be a root.
 fn positive_roots(poly: &Univariate, mut window: Window, context: &Context) -> Result<Outcome<Bracket>> {
     let (coefficients, degree) = (poly.coefficients(), poly.degree());
     let signs: Vec<i8> = coefficients.iter().map(sign).filter(|&sign| sign != 0).collect();
@@ -138,38 +154,44 @@ fn positive_roots(poly: &Univariate, mut window: Window, context: &Context) -> R
     let stride = exponents.fold(0, num_integer::gcd);
     if stride > 1 && degree >= STRIDE_DEGREE {
         let inner = Univariate::new(coefficients.iter().step_by(stride).cloned().collect());
-        let mut fences = fences_under_power(inner, stride as u32, context)?;
-        fences.extend((!fences.is_empty()).then(bound));
+        let mut separators = separators_under_power(inner, stride as u32, context)?;
+        separators.extend((!separators.is_empty()).then(bound));
         let bracket =
             |(pair, flip): (&[BigRational], i8)| (pair[0].clone(), pair[1].clone(), signs[0] * flip);
-        return Ok(Ok(fences.windows(2).zip([1, -1].into_iter().cycle()).map(bracket).collect()));
+        return Ok(Ok(separators.windows(2).zip([1, -1].into_iter().cycle()).map(bracket).collect()));
     }
     // Centre the subdivision on the geometric mean of the roots.
     let spread = coefficients[0].bits() as i64 - coefficients[degree].bits() as i64;
     let scale = (spread + degree as i64 / 2).div_euclid(degree as i64);
-    let mut precision = 64 + 2 * degree as u64;
+    let mut precision = FIRST_PRECISION + PRECISION_PER_DEGREE * degree as u64;
     let mut brackets = Vec::new();
     'restart: loop {
-        let mut pending =
-            vec![(Span { index: BigInt::zero(), depth: 0 }, on_half_line(coefficients, scale, precision))];
-        while let Some((span, bernstein)) = pending.pop() {
-            if span.misses(&window, scale) {
+        let mut pending = vec![(
+            Subinterval { index: BigInt::zero(), depth: 0 },
+            on_half_line(coefficients, scale, precision),
+        )];
+        while let Some((piece, bernstein)) = pending.pop() {
+            if piece.misses(&window, scale) {
                 continue;
             }
-            let end = |upper: bool| span.end(upper, scale).unwrap_or_else(bound);
-            match bernstein.verdict() {
-                Verdict::NoRoot => {}
-                Verdict::OneRoot(sign) => brackets.push((end(false), end(true), sign)),
-                Verdict::Subdivide => {
+            let end = |upper: bool| piece.end(upper, scale).unwrap_or_else(bound);
+            match bernstein.descartes_test() {
+                DescartesTest::NoRoot => {}
+                DescartesTest::OneRoot(sign) => brackets.push((end(false), end(true), sign)),
+                DescartesTest::Subdivide => {
                     context.check()?;
                     let [left, right] = bernstein.split();
-                    let half =
-                        |offset: u32| Span { index: &span.index * 2u32 + offset, depth: span.depth + 1 };
+                    let half = |offset: u32| Subinterval {
+                        index: &piece.index * 2u32 + offset,
+                        depth: piece.depth + 1,
+                    };
                     pending.extend([(half(1), right), (half(0), left)]);
                 }
-                Verdict::Imprecise(upper) if poly.sign_at(&end(upper)) == 0 => return Ok(Err(end(upper))),
-                Verdict::Imprecise(_) => {
-                    // Go on from here, with more bits.
+                DescartesTest::Imprecise(upper) if poly.sign_at(&end(upper)) == 0 => {
+                    return Ok(Err(end(upper)));
+                }
+                DescartesTest::Imprecise(_) => {
+                    // Start again with more bits, skipping the part of the line that is already done.
                     window.lower = window.lower.into_iter().chain([end(false)]).max();
                     precision *= 2;
                     continue 'restart;
@@ -180,24 +202,25 @@ fn positive_roots(poly: &Univariate, mut window: Window, context: &Context) -> R
     }
 }
 
-/// For each positive root of `inner(x^stride)`, a rational below it and above the one before; the first is 0.
-fn fences_under_power(inner: Univariate, stride: u32, context: &Context) -> Result<Vec<BigRational>> {
+/// For each positive root of `inner(x^stride)`, returns a rational between it and the root before it. The
+/// first of these separators is 0.
+fn separators_under_power(inner: Univariate, stride: u32, context: &Context) -> Result<Vec<BigRational>> {
     let mut roots = isolate(inner, &Window { lower: Some(BigRational::zero()), upper: None }, context)?;
-    let mut fences = Vec::from_iter(roots.first().map(|_| BigRational::zero()));
+    let mut separators = Vec::from_iter(roots.first().map(|_| BigRational::zero()));
     for k in 1..roots.len() {
         while !less(roots[k - 1].upper(), roots[k].lower()) {
             roots[k - 1..=k].iter_mut().for_each(Root::bisect);
         }
-        let (mut bits, power) = (8, i64::from(stride));
-        fences.push(loop {
-            let fence = floor_scaled(roots[k - 1].upper(), bits * power).nth_root(stride) + 1u32;
-            if less(&dyadic(fence.pow(stride), -bits * power), roots[k].lower()) {
-                break dyadic(fence, -bits);
+        let (mut bits, power) = (FIRST_SEPARATOR_BITS, i64::from(stride));
+        separators.push(loop {
+            let separator = floor_scaled(roots[k - 1].upper(), bits * power).nth_root(stride) + 1u32;
+            if less(&dyadic(separator.pow(stride), -bits * power), roots[k].lower()) {
+                break dyadic(separator, -bits);
             }
             bits *= 2;
         });
     }
-    Ok(fences)
+    Ok(separators)
 }
 
 #[cfg(test)]

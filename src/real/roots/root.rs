@@ -1,4 +1,7 @@
-//! A real algebraic number: a polynomial, and an interval that holds just one of its roots.
+//! A real algebraic number, given by a polynomial and an interval that holds exactly one of its roots.
+//!
+//! The root is simple, so the polynomial changes sign there and nowhere else in the interval. Its exact sign
+//! at a rational therefore tells on which side of the root that rational lies.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -14,13 +17,21 @@ use crate::arithmetic::rational::{
 };
 use crate::base::{Context, Result};
 
-/// A simple root strictly between two rationals that are not roots, or a rational with both ends on it.
+/// Quadratic refinement first tries to gain this many bits in a step, and never tries for fewer. It also aims
+/// this far past the width that was asked for, since widths are only known roughly.
+const LEAST_GAIN_BITS: i64 = 4;
+
+/// Extra bits against rounding in a secant step. The step is only a guess, which exact signs then check.
+const SECANT_GUARD_BITS: i64 = 32;
+
+/// A simple root that lies strictly between `lower` and `upper`. Once the root is known to be rational, both
+/// ends equal it.
 #[derive(Clone, Debug)]
 pub(crate) struct Root {
     poly: Arc<Univariate>,
     lower: BigRational,
     upper: BigRational,
-    /// Of the polynomial at the lower end: zero for a known rational.
+    /// The sign of the polynomial at the lower end, which is zero if the root is known to be rational.
     sign: i8,
 }
 
@@ -56,7 +67,7 @@ impl Root {
         if self.sign == 0 { i64::MIN } else { width_magnitude(&self.lower, &self.upper) }
     }
 
-    /// How the root compares with a value. The interval keeps what is learnt.
+    /// Compares the root with a rational. If that lies inside the interval, it becomes one of the ends.
     pub fn compare_with(&mut self, value: &BigRational) -> Ordering {
         if self.sign == 0 {
             return compare(&self.lower, value);
@@ -80,20 +91,21 @@ impl Root {
         }
     }
 
-    /// Shrinks the interval until [`Root::width`] is at most `width`, by Abbott's quadratic refinement:
-    /// secants guess ever more bits at a time, and signs decide.
+    /// Shrinks the interval until [`Root::width`] is at most `width`, by Abbott's quadratic interval
+    /// refinement. A secant guesses a small interval, and exact signs check it. After a right guess the next
+    /// one aims at twice as many bits; after a wrong one we bisect, and aim at half as many.
     pub fn narrow(&mut self, width: i64, context: &Context) -> Result<()> {
-        let mut gain = 4;
+        let mut gain = LEAST_GAIN_BITS;
         while self.width() > width {
             context.check()?;
-            let exponent = gain.min(self.width() - width + 4) - self.width();
+            let exponent = gain.min(self.width() - width + LEAST_GAIN_BITS) - self.width();
             let guess = self.secant(exponent);
             let side = self.compare_with(&dyadic(guess.clone(), -exponent));
             let neighbour = dyadic(guess + side as i32, -exponent);
             if self.compare_with(&neighbour) == side.reverse() {
                 gain *= 2;
             } else {
-                gain = (gain / 2).max(4);
+                gain = (gain / 2).max(LEAST_GAIN_BITS);
                 self.bisect();
             }
         }
@@ -103,7 +115,7 @@ impl Root {
     /// Roughly where the chord crosses zero, times `2^exponent`.
     fn secant(&self, exponent: i64) -> BigInt {
         let growth = magnitude(&self.lower).max(magnitude(&self.upper)).max(0) + 1;
-        let precision = exponent.max(0) + 32 + growth * self.poly.degree() as i64;
+        let precision = exponent.max(0) + SECANT_GUARD_BITS + growth * self.poly.degree() as i64;
         let [low, high] = [&self.lower, &self.upper].map(|end| floor_scaled(end, precision));
         let value = |at: &BigInt| {
             self.poly
@@ -117,8 +129,8 @@ impl Root {
         ((crossing >> (precision - exponent - 1)) + 1) >> 1
     }
 
-    /// Whether a square-free polynomial vanishes here, given that it has no other root strictly inside the
-    /// interval. A divisor of the polynomial that was isolated is one.
+    /// Whether a square-free polynomial vanishes at this root. It must have no other root strictly inside the
+    /// interval, which holds for any divisor of the polynomial whose roots were isolated.
     pub fn is_root_of_divisor(&self, divisor: &Univariate) -> bool {
         if let Some(value) = self.exact() {
             return divisor.sign_at(value) == 0;

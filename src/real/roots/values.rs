@@ -1,4 +1,9 @@
-//! The values that a parametrization gives at the real roots of its eliminant.
+//! Signs and bounds of polynomials at the real solutions of a zero-dimensional system.
+//!
+//! In a rational univariate representation, the solutions correspond to the roots of one polynomial, the
+//! eliminant, and each value is a quotient of two polynomials at that root. Interval arithmetic decides the
+//! sign of a nonzero value once the root is precise enough. It can never prove a value zero, so that is
+//! decided by a gcd with the eliminant.
 
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
@@ -11,6 +16,20 @@ use crate::arithmetic::rational::{dyadic, magnitude, simplest_between, width_mag
 use crate::base::{Context, Result};
 use crate::real::Relation;
 use crate::real::roots::{Root, Window, isolate};
+
+/// The bits of a root that are first tried, beyond any accuracy that was asked for. They double until they
+/// suffice, so this affects only speed, as do the guard bits.
+const FIRST_BITS: i64 = 64;
+
+/// Interval arithmetic carries this many more bits than the root has, so that rounding adds little width.
+const GUARD_BITS: i64 = 16;
+
+/// Bounds are made this many bits tighter than was asked, since their magnitudes are only known roughly.
+const ACCURACY_MARGIN_BITS: i64 = 4;
+
+/// An interval of width `2^-w` usually holds no fraction whose denominator has far fewer than `w/2` bits. If
+/// twice its bits fall short of `w` by more than this, a fraction is worth an exact test for equality.
+const SHORT_FRACTION_BITS: i64 = 16;
 
 /// Bounds values by interval arithmetic, and decides equalities by gcds.
 pub(crate) struct Values {
@@ -25,6 +44,7 @@ impl Values {
         Self { parametrization, context: context.clone(), divisors: FxHashMap::default() }
     }
 
+    /// Whether the `index`th polynomial takes exactly this rational value at a root.
     fn equals(&mut self, index: usize, value: &BigRational, root: &Root) -> Result<bool> {
         let Parametrization { eliminant, denominator, numerators } = &self.parametrization;
         let key = (index, value.clone());
@@ -35,10 +55,11 @@ impl Values {
         Ok(root.is_root_of_divisor(&self.divisors[&key]))
     }
 
-    /// An interval around a value, from a root that is known to `bits` bits after the point.
+    /// Refines a root to `bits` bits after the point, and returns an interval around the value there. Returns
+    /// `None` if the interval for the denominator still contains zero.
     fn enclose(&self, index: usize, root: &mut Root, bits: i64) -> Result<Option<Interval>> {
         root.narrow(-bits, &self.context)?;
-        let at = root.enclosure(bits + 16);
+        let at = root.enclosure(bits + GUARD_BITS);
         let [numerator, denominator] =
             [&self.parametrization.numerators[index], &self.parametrization.denominator]
                 .map(|poly| at.image(poly.coefficients()));
@@ -47,11 +68,11 @@ impl Values {
 
     /// The sign of the `index`th polynomial at a root.
     pub fn sign(&mut self, index: usize, root: &mut Root) -> Result<i8> {
-        let mut bits = 64;
+        let mut bits = FIRST_BITS;
         loop {
             if let Some(sign) = self.enclose(index, root, bits)?.and_then(|interval| interval.sign()) {
                 return Ok(sign);
-            } else if bits == 64 && self.equals(index, &BigRational::zero(), root)? {
+            } else if bits == FIRST_BITS && self.equals(index, &BigRational::zero(), root)? {
                 return Ok(0);
             }
             bits *= 2;
@@ -74,7 +95,8 @@ impl Values {
         Ok(accepted)
     }
 
-    /// Bounds on a value that agree in their first `accuracy` bits. They are equal for a short rational.
+    /// Returns bounds on a value that agree in their first `accuracy` bits. If the value is a rational with a
+    /// short denominator, both bounds equal it.
     pub fn bounds(
         &mut self,
         index: usize,
@@ -84,19 +106,21 @@ impl Values {
         if self.sign(index, root)? == 0 {
             return Ok((BigRational::zero(), BigRational::zero()));
         }
-        let mut bits = accuracy + 64;
+        let mut bits = accuracy + FIRST_BITS;
         loop {
             let interval = self.enclose(index, root, bits)?.filter(|interval| interval.sign().is_some());
             bits *= 2;
             let Some((lower, upper)) = interval.map(|interval| interval.ends()) else { continue };
             let width = width_magnitude(&lower, &upper);
-            if width + accuracy + 4 > magnitude(if lower.is_positive() { &lower } else { &upper }) {
+            if width + accuracy + ACCURACY_MARGIN_BITS
+                > magnitude(if lower.is_positive() { &lower } else { &upper })
+            {
                 continue;
             }
-            // A fraction far shorter than the interval calls for is no accident.
+            // The value may be rational. If so, it is probably the simplest fraction near the interval.
             let margin = dyadic(1.into(), width);
             let candidate = simplest_between(Some(&(&lower - &margin)), Some(&(&upper + margin)));
-            let is_short = 2 * candidate.denom().bits() as i64 + 16 < -width;
+            let is_short = 2 * candidate.denom().bits() as i64 + SHORT_FRACTION_BITS < -width;
             return Ok(if is_short && self.equals(index, &candidate, root)? {
                 (candidate.clone(), candidate)
             } else {

@@ -1,4 +1,8 @@
-//! Keeping samples off hypersurfaces that need not be sampled around.
+//! Keeps samples off hypersurfaces that do not separate regions.
+//!
+//! Some polynomials must be nonzero at every sample, although we need no sample on each of their sides. They
+//! stay out of the projection. Instead, each coordinate of a sample is tested against them modulo a prime.
+//! The test is safe, because a value that is nonzero modulo a prime is nonzero.
 
 use num_rational::BigRational;
 
@@ -8,13 +12,14 @@ use crate::base::Context;
 
 /// A polynomial that must not vanish at any sample, known modulo one prime.
 ///
-/// A value that is not zero modulo the prime is not zero. Coordinates that are still to be chosen are taken
-/// from an anchor at which the polynomial does not vanish, so each one has acceptable values.
+/// A sample's coordinates are chosen one at a time. For the test, those still to be chosen are taken from
+/// `generic_point`, where the polynomial is nonzero. By induction, the polynomial is then never identically
+/// zero on the line along which the next coordinate is chosen.
 #[derive(Clone)]
 pub(super) struct Avoided {
     field: Field,
     terms: Vec<(Monomial, u32)>,
-    anchor: Vec<u32>,
+    generic_point: Vec<u32>,
 }
 
 impl Avoided {
@@ -25,12 +30,12 @@ impl Avoided {
             let monomials = poly.terms().iter().map(|(monomial, _)| monomial.clone());
             let terms: Vec<_> = monomials.zip(field.residues(poly.terms().iter().map(|(_, c)| c))).collect();
             if terms.iter().any(|(_, c)| *c != 0) {
-                return Self::anchored(field, terms, context);
+                return Self::with_generic_point(field, terms, context);
             }
         }
     }
 
-    /// From the nonzero image of a polynomial in one of the variables.
+    /// Takes a polynomial in `variable` alone, given by its nonzero `image` modulo the field's prime.
     pub fn univariate(
         field: Field,
         image: &[u32],
@@ -39,19 +44,22 @@ impl Avoided {
         context: &Context,
     ) -> Self {
         let terms = image.iter().zip(0..).map(|(&c, k)| (Monomial::one(variables).with(variable, k), c));
-        Self::anchored(field, terms.collect(), context)
+        Self::with_generic_point(field, terms.collect(), context)
     }
 
-    fn anchored(field: Field, terms: Vec<(Monomial, u32)>, context: &Context) -> Self {
-        let (mut avoided, mut random) = (Self { field, terms, anchor: Vec::new() }, context.random("anchor"));
+    /// Draws random points until the polynomial is nonzero at one.
+    fn with_generic_point(field: Field, terms: Vec<(Monomial, u32)>, context: &Context) -> Self {
+        let (mut avoided, mut random) =
+            (Self { field, terms, generic_point: Vec::new() }, context.random("anchor"));
         loop {
-            avoided.anchor = field.random_point(avoided.terms[0].0.len(), &mut random);
-            if field.evaluate(&avoided.on_line(&avoided.anchor, 0), avoided.anchor[0]) != 0 {
+            avoided.generic_point = field.random_point(avoided.terms[0].0.len(), &mut random);
+            if field.evaluate(&avoided.on_line(&avoided.generic_point, 0), avoided.generic_point[0]) != 0 {
                 return avoided;
             }
         }
     }
 
+    /// The restriction of the polynomial to the line through `point` along `variable`.
     fn on_line(&self, point: &[u32], variable: usize) -> Residues {
         let degree = |v: usize| self.terms.iter().map(|(m, _)| m[v] as usize).max().unwrap_or(0);
         let others = (0..point.len()).filter(|&v| v != variable);
@@ -68,14 +76,15 @@ impl Avoided {
         self.terms.iter().any(|(monomial, _)| monomial[variable] > 0)
     }
 
-    /// A test of values for `variable`, given accepted values of the `chosen` ones in `point`.
+    /// Returns a test that accepts a value for `variable` only if the polynomial can still be kept nonzero.
+    /// The coordinates of `point` that are listed in `chosen` must have passed their own tests.
     pub fn test(
         &self,
         point: &[BigRational],
         chosen: &[usize],
         variable: usize,
     ) -> impl Fn(&BigRational) -> bool + Sync {
-        let mut at = self.anchor.clone();
+        let mut at = self.generic_point.clone();
         chosen.iter().for_each(|&v| at[v] = self.residue(&point[v]).unwrap_or(0));
         let line = self.on_line(&at, variable);
         move |value| self.residue(value).is_some_and(|value| self.field.evaluate(&line, value) != 0)

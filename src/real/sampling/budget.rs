@@ -1,14 +1,17 @@
-//! Limits on sampling that depend on sizes alone, never on a clock.
+//! Limits on the work that sampling may do.
+//!
+//! Work is estimated from degrees and sizes, and never read from a clock, so that a problem gets the same
+//! answer on every machine.
 
 use crate::base::Result;
 
-/// Is asked before each costly piece of sampling. Work is counted in steps of roughly a nanosecond.
+/// Decides whether each costly piece of sampling may run. Work is counted in steps of roughly a nanosecond.
 pub(crate) trait Allowance {
-    /// Whether to go ahead with so many steps.
+    /// Whether to go ahead with a piece of work that is estimated at so many steps.
     fn allow(&mut self, steps: f64) -> Result<bool>;
 }
 
-/// A fixed number of steps.
+/// An allowance of a fixed number of steps in all.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Budget(f64);
 
@@ -19,7 +22,7 @@ impl Budget {
         Self(steps)
     }
 
-    /// Takes some steps off the budget. False if that overdraws it.
+    /// Takes some steps off the budget, and returns whether the budget covered them.
     pub fn spend(&mut self, steps: f64) -> bool {
         self.0 -= steps;
         self.0 >= 0.0

@@ -1,8 +1,11 @@
-//! Samples that meet every component of a space, delivered in batches.
+//! The entry to sampling: chooses a method, and delivers a point of every connected component in batches.
+//!
+//! Weighted homogeneity first reduces the space to slices of lower dimension. Each slice is then sampled by
+//! an open cylindrical algebraic decomposition (CAD) or by the critical-point method.
 
 use std::ops::ControlFlow;
 
-use super::critical::Sections;
+use super::critical::Hyperplanes;
 use super::cylinders::Cylinders;
 use super::slices::Fixed;
 use super::{Allowance, Point, Space};
@@ -14,29 +17,33 @@ pub(super) type Visitor<'a> = dyn FnMut(Vec<Point>) -> Result<ControlFlow<()>> +
 /// The ways to sample a space.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Sampler {
+    /// Open cylindrical algebraic decomposition.
     Cylindrical,
+    /// The critical-point method, wherever three or more parameters occur.
     CriticalPoints,
-    /// Whichever promises to be cheaper.
+    /// Whichever of the two has the lower estimated cost.
     Cheaper,
 }
 
+/// What one of the two methods has prepared for one slice.
 enum Plan {
     Cylinders(Cylinders),
-    Sections(Sections),
+    Hyperplanes(Hyperplanes),
 }
 
-/// All that is needed to list the samples of a [`Space`].
+/// The result of the projection phase, from which the samples of a [`Space`] can be listed.
 pub(crate) struct Cells {
     parameters: usize,
     slices: Vec<(Fixed, Plan)>,
 }
 
 impl Cells {
-    /// By open cylindrical decomposition. `None` if the projection is not allowed.
+    /// Prepares an open CAD. Returns `None` if `allowance` refuses the projection.
     pub fn new(space: &Space, allowance: &mut dyn Allowance, context: &Context) -> Result<Option<Self>> {
         Self::by(Sampler::Cylindrical, space, allowance, context)
     }
 
+    /// Prepares the method that `sampler` names. Returns `None` if `allowance` refuses the work.
     pub fn by(
         sampler: Sampler,
         space: &Space,
@@ -50,14 +57,15 @@ impl Cells {
             if slice.is_plainly_empty() {
                 continue;
             }
-            // In the plane, the limits of the critical values are the roots of the discriminants and resultants.
-            let by_sections = slice.support().len() > 2
+            // In the plane, the limits of the critical values are the roots of the discriminants and
+            // resultants, so the critical-point method would only repeat the CAD.
+            let by_critical_points = slice.support().len() > 2
                 && match sampler {
-                    Sampler::Cheaper => Sections::beat_cylinders(&slice),
+                    Sampler::Cheaper => Hyperplanes::are_cheaper_than_cad(&slice),
                     _ => sampler == Sampler::CriticalPoints,
                 };
-            let plan = match by_sections {
-                true => Sections::new(&slice, sampler, allowance, context)?.map(Plan::Sections),
+            let plan = match by_critical_points {
+                true => Hyperplanes::new(&slice, sampler, allowance, context)?.map(Plan::Hyperplanes),
                 false => Cylinders::new(&slice, allowance, context)?.map(Plan::Cylinders),
             };
             let Some(plan) = plan else { return Ok(None) };
@@ -74,7 +82,7 @@ impl Cells {
         }
     }
 
-    /// Shows `visit` a point of every component in the domain, a batch at a time, until it breaks.
+    /// Passes `visit` a point of every component within the domain, a batch at a time, until it breaks.
     pub fn for_each_batch(
         &self,
         context: &Context,
@@ -93,7 +101,7 @@ impl Cells {
             };
             let flow = match plan {
                 Plan::Cylinders(cylinders) => cylinders.visit(context, &mut complete)?,
-                Plan::Sections(sections) => sections.visit(context, &mut complete)?,
+                Plan::Hyperplanes(hyperplanes) => hyperplanes.visit(context, &mut complete)?,
             };
             if flow.is_break() {
                 return Ok(flow);

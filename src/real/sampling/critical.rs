@@ -1,11 +1,17 @@
-//! The critical-point method (Le and Safey El Din, section 3), with rational samples.
+//! The critical-point method for `SamplePoints` (Le and Safey El Din, section 3, Theorem III and Corollary
+//! 4).
 //!
-//! A component of `g₁⋯gₛ ≠ 0` is the growing union of components of `|gᵢ| ≥ aᵢε`. A generic linear form
-//! attains its bounds on those, at critical points on the smooth sets `gᵢ = ±aᵢε`, `i ∈ I`. So its bounds on
-//! the component are limits of critical values as `ε → 0`. Where the paper picks a small `ε` and gets
-//! algebraic points, this takes the limits, cuts by a rational hyperplane between each two, and samples those.
+//! A connected component of `g₁⋯gₛ ≠ 0` is the union, as `ε` decreases to 0, of components of the closed sets
+//! on which `|gᵢ| ≥ aᵢε` for all `i`. On such a set, a generic linear form attains its finite bounds at
+//! critical points of its restriction to one of the smooth varieties `gᵢ = ±aᵢε`, where `i` runs over a
+//! subset of the indices. So the form's finite bounds on the component are limits of critical values as
+//! `ε → 0`.
 //!
-//! That the form and the `aᵢ` are generic is probabilistic: they are random numbers of 30 bits.
+//! The paper picks a small `ε` and obtains algebraic points. We compute the limits instead, and take a
+//! rational level of the form in each gap between them. These parallel hyperplanes meet every component. Each
+//! is then sampled in one dimension less, which gives rational points directly.
+//!
+//! The method is probabilistic: the form and the `aᵢ` must be generic, and are drawn at random.
 
 use std::ops::ControlFlow;
 
@@ -23,19 +29,37 @@ use crate::algebra::quotient::{Forms, Quotient};
 use crate::arithmetic::lcm;
 use crate::base::{Context, Error, Random, Result};
 
+/// The size of the random coefficients. They fail to be generic only on a hypersurface, and by the
+/// Schwartz–Zippel lemma they land on it with probability at most its degree over `2^GENERIC_BITS`.
+const GENERIC_BITS: u32 = 30;
+
+/// A tuned model of the steps for one critical system: a fixed part, and a multiple of the fourth power of
+/// its number of solutions.
+const STEPS_PER_SYSTEM: f64 = 1e6;
+const STEPS_PER_FOURTH_POWER: f64 = 300.0;
+
+/// [`Sampler::Cheaper`] never picks this method for more steps than this, about ten seconds. The value is
+/// tuned.
+const MOST_STEPS_IF_CHEAPER: f64 = 1e10;
+
+/// Each projection is taken to square the total degree, and then to divide it by this tuned factor, because
+/// homogeneous parts and common factors remove much of a resultant.
+const PROJECTION_SAVING: f64 = 4.0;
+
 /// Parallel hyperplanes that together meet every component.
-pub(super) struct Sections {
-    /// In coordinates where the form is the parameter `axis`.
+pub(super) struct Hyperplanes {
+    /// The space, in coordinates in which the generic linear form is the parameter `axis`.
     space: Space,
     axis: usize,
     /// The old coordinate on the axis is the new one plus these multiples of the others.
     shear: Vec<BigInt>,
+    /// The value of the form on each hyperplane.
     heights: Vec<BigRational>,
     sampler: Sampler,
 }
 
 fn generic(random: &mut Random) -> BigInt {
-    (1 + random.below(1 << 30)).into()
+    (1 + random.below(1 << GENERIC_BITS)).into()
 }
 
 /// The sets of indices below `count` with at most `most` members, and at least one.
@@ -49,7 +73,8 @@ fn subsets(count: usize, most: usize) -> Vec<Vec<usize>> {
     all.split_off(1)
 }
 
-/// Roughly the steps for all critical systems, whose sizes are bounded as in the paper's Theorem III.
+/// Estimates the steps for all critical systems. The number of solutions of each is bounded as in the proof
+/// of the paper's Theorem III.
 fn cost(space: &Space) -> f64 {
     let (dimension, count) = (space.support().len(), space.border.len());
     let degree = f64::from(space.border.iter().map(Poly::degree).max().unwrap_or(1));
@@ -59,23 +84,26 @@ fn cost(space: &Space) -> f64 {
     let of_size = |size: usize| {
         let solutions =
             binomial(dimension - 1, size - 1) * power(degree, size) * power(degree - 1.0, dimension - size);
-        binomial(count, size) * power(2.0, size - 1) * (1e6 + 300.0 * power(solutions, 4))
+        binomial(count, size)
+            * power(2.0, size - 1)
+            * (STEPS_PER_SYSTEM + STEPS_PER_FOURTH_POWER * power(solutions, 4))
     };
     (1..=dimension.min(count)).map(of_size).sum()
 }
 
-impl Sections {
-    /// Cylindrical projection squares the total degree with each parameter, so this method wins on few
-    /// polynomials of low degree in many parameters.
-    pub fn beat_cylinders(space: &Space) -> bool {
-        // Linear polynomials have linear resultants, and homogeneous parts and gcds remove much of the rest.
+impl Hyperplanes {
+    /// Whether this method is likely to be faster than a CAD. The projection of a CAD squares the total
+    /// degree with each parameter, so this method wins on few polynomials of low degree in many parameters.
+    pub fn are_cheaper_than_cad(space: &Space) -> bool {
+        // Linear polynomials have linear resultants, so only the degree in excess of one counts.
         let excess = f64::from(space.border.iter().map(|poly| poly.degree() - 1).sum::<u32>());
-        let cylinders = (2..space.support().len()).fold(excess, |degree, _| degree * degree / 4.0);
-        let sections = cost(space);
-        sections < 1e10 && sections < cylinders
+        let cylinders =
+            (2..space.support().len()).fold(excess, |degree, _| degree * degree / PROJECTION_SAVING);
+        let steps = cost(space);
+        steps < MOST_STEPS_IF_CHEAPER && steps < cylinders
     }
 
-    /// `None` if the critical systems are not allowed.
+    /// Finds the hyperplanes. Returns `None` if `allowance` refuses the critical systems.
     pub fn new(
         space: &Space,
         sampler: Sampler,
@@ -102,7 +130,8 @@ impl Sections {
         let (mut limits, subsets) = (Vec::new(), subsets(space.border.len(), support.len()));
         for (done, subset) in subsets.iter().enumerate() {
             context.report(done, Some(subsets.len()));
-            // Changing all signs is changing that of ε, which leaves the limits as they are.
+            // Flipping all the signs is the same as flipping that of ε, which leaves the limits as they are.
+            // So the last sign stays fixed.
             for signs in 0..1u64 << (subset.len() - 1) {
                 let offset = |k: usize| {
                     if signs >> k & 1 == 1 { -&offsets[subset[k]] } else { offsets[subset[k]].clone() }
@@ -130,10 +159,11 @@ impl Sections {
         Ok(Some(Self { space, axis, shear, heights, sampler }))
     }
 
+    /// Samples each hyperplane in turn, and maps its points back to the original coordinates.
     pub fn visit(&self, context: &Context, visit: &mut Visitor) -> Result<ControlFlow<()>> {
         for height in &self.heights {
-            let section = self.space.slice(&[(self.axis, height.clone())], context)?;
-            let cells = Cells::by(self.sampler, &section, &mut { Budget::UNLIMITED }, context)?;
+            let slice = self.space.slice(&[(self.axis, height.clone())], context)?;
+            let cells = Cells::by(self.sampler, &slice, &mut { Budget::UNLIMITED }, context)?;
             let cells = cells.ok_or_else(|| Error::internal("an unlimited budget ran out"))?;
             let unshear = |mut point: Point| {
                 point[self.axis] =
@@ -152,8 +182,11 @@ impl Sections {
     }
 }
 
-/// A polynomial whose roots are the finite limits, as `ε → 0`, of the critical values of the first variable
-/// of `support` on the set where each polynomial is its number times `ε`.
+/// Returns a polynomial whose roots are the finite limits, as `ε → 0`, of the critical values of the first
+/// variable of `support`, on the variety where `g = aε` for each pair `(g, a)` of `levels`.
+///
+/// The critical points solve the paper's Lagrange system, which is zero-dimensional over `Q(ε)`. Their values
+/// are the roots of the characteristic polynomial of multiplication by that variable.
 fn limit_values(
     levels: &[(&Poly, BigInt)],
     support: &[usize],
@@ -201,7 +234,8 @@ fn limit_values(
         .collect();
     let coefficients = rational_functions(&forms.builder.finish(&coefficients)?, &known, context)?;
 
-    // The limit is made of the coefficients of least order in ε, at ε = 0.
+    // Divide the characteristic polynomial by the least power of ε in it, and set ε = 0. The roots that stay
+    // bounded tend to the roots of the result.
     let at_zero = |poly: &Poly| BigRational::from(poly.coefficients_in(0)[0].leading_coefficient());
     let order =
         |k: usize| (!coefficients[k].numerator.is_zero()).then(|| coefficients[k].orders[known.len() - 1]);

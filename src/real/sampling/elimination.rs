@@ -1,4 +1,7 @@
-//! Eliminating one variable from a set of polynomials: leading coefficients, discriminants and resultants.
+//! One step of the projection phase: eliminates a variable from a set of irreducible polynomials.
+//!
+//! The projection operator of an open CAD takes leading coefficients, discriminants and pairwise resultants.
+//! Their irreducible factors are the projection factors of the next level.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -16,33 +19,38 @@ use crate::base::{Context, Random, Result, parallel};
 pub(super) struct Elimination<'a> {
     polys: &'a [Poly],
     variable: usize,
-    /// The other variables that occur.
+    /// The other variables that occur, which are left after the elimination.
     left: Vec<usize>,
-    /// The pairs of indices that have a resultant, cheapest first, with its cost. A polynomial paired with
-    /// itself stands for its discriminant.
+    /// The pairs of polynomials whose resultant is needed, each with its estimated cost, cheapest first. A
+    /// polynomial paired with itself stands for its discriminant.
     pairs: Vec<(Pair, f64)>,
 }
 
-/// What an elimination leaves. Events number just the polynomials that had the eliminated variable.
-pub(super) type Shadow = BTreeMap<Poly, Event>;
+/// The polynomials that an elimination yields, each with what happens over its zeros. The indices in an
+/// [`Event`] count only the polynomials in which the eliminated variable occurs.
+pub(super) type ProjectionFactors = BTreeMap<Poly, Event>;
 
 /// For each resultant, its square-free parts modulo a prime, by multiplicity.
 type Images = Vec<Vec<(u32, Residues)>>;
 
-/// For each resultant the multiplicities whose parts are kept, and the other parts modulo one prime.
+/// Which square-free parts of the resultants are worth lifting to the integers.
 struct Choice {
+    /// For each resultant, the multiplicities of the parts that are kept.
     chosen: Vec<Vec<u32>>,
+    /// The other parts, modulo one prime.
     dropped: Vec<Avoided>,
 }
 
-/// Two primes can agree only on what they keep.
+/// The dropped parts are residues modulo different primes, so two choices are compared only by what they
+/// keep.
 impl PartialEq for Choice {
     fn eq(&self, other: &Self) -> bool {
         self.chosen == other.chosen
     }
 }
 
-/// Takes the index of a pair, its resultant, and the factors that may well divide that.
+/// Work on one pair. It is given the pair's index, its resultant, and polynomials that are likely to divide
+/// the resultant: the factors of the two leading coefficients.
 type PairWork<'w, T> = dyn Fn(usize, &Resultant, &[Poly]) -> Result<T> + Sync + 'w;
 
 impl<'a> Elimination<'a> {
@@ -67,7 +75,8 @@ impl<'a> Elimination<'a> {
         &self.left
     }
 
-    /// The irreducible factors of each polynomial's leading coefficient. One that lacks the variable is its own.
+    /// The irreducible factors of each polynomial's leading coefficient. A polynomial without the variable is
+    /// its own leading coefficient.
     fn leading_factors(&self, context: &Context) -> Result<Vec<Vec<Poly>>> {
         let factors = |poly: &Poly| match poly.uses(self.variable) {
             true => factors_of_all(poly.coefficients_in(self.variable).last(), context),
@@ -95,35 +104,40 @@ impl<'a> Elimination<'a> {
         })
     }
 
-    fn gather(&self, context: &Context, work: &PairWork<Vec<Poly>>) -> Result<Shadow> {
+    /// Collects the factors of the leading coefficients and those that `work` finds for each pair, and
+    /// records which pairs gave rise to each factor.
+    fn gather(&self, context: &Context, work: &PairWork<Vec<Poly>>) -> Result<ProjectionFactors> {
         let leading = self.leading_factors(context)?;
         let factors = self.for_each_pair(&leading, context, work)?;
-        let mut shadow: Shadow = leading.into_iter().flatten().map(|poly| (poly, Event::Any)).collect();
+        let mut projected: ProjectionFactors =
+            leading.into_iter().flatten().map(|poly| (poly, Event::Any)).collect();
         let number =
             |index: usize| self.polys[..index].iter().filter(|poly| poly.uses(self.variable)).count();
         for (factors, &((i, j), _)) in factors.into_iter().zip(&self.pairs) {
             for poly in factors {
-                if let Event::Meetings(pairs) = shadow.entry(poly).or_insert(Event::Meetings(Vec::new())) {
+                if let Event::Meetings(pairs) = projected.entry(poly).or_insert(Event::Meetings(Vec::new())) {
                     pairs.push((number(i), number(j)));
                 }
             }
         }
-        Ok(shadow)
+        Ok(projected)
     }
 
-    /// The irreducible polynomials in the other variables.
-    pub fn run_irreducible(&self, context: &Context) -> Result<Shadow> {
+    /// Eliminates the variable, and returns the irreducible projection factors.
+    pub fn run_irreducible(&self, context: &Context) -> Result<ProjectionFactors> {
         self.gather(context, &|_, resultant, known| factors_of_output(resultant, known, context))
     }
 
-    /// The same zeros. In a last variable they are only isolated, so square-free parts will do.
-    pub fn run(&self, context: &Context) -> Result<Shadow> {
+    /// Eliminates the variable. If just one other is left, the results are only made square-free: nothing
+    /// will be eliminated from them, and isolating their roots needs no more than that.
+    pub fn run(&self, context: &Context) -> Result<ProjectionFactors> {
         if self.left.len() != 1 {
             return self.run_irreducible(context);
         }
         self.gather(context, &|_, resultant, known| Ok(square_free_parts(resultant, known, context)?.0))
     }
 
+    /// The resultants' square-free parts modulo one prime. Returns `None` if the prime is unlucky.
     fn images(
         &self,
         leading: &[Vec<Poly>],
@@ -138,9 +152,9 @@ impl<'a> Elimination<'a> {
         Ok(images.into_iter().collect())
     }
 
-    /// For two eliminations that leave the same one variable: polynomials with all the roots that both
-    /// yield, and the rest of this one's to avoid. What to keep is learnt modulo primes, so that the
-    /// rest is never lifted.
+    /// Compares two eliminations that leave the same single variable. Returns polynomials whose roots include
+    /// all those that both yield, and then this elimination's other polynomials, which samples only have to
+    /// avoid. The choice is made modulo primes, so that the latter are never lifted to the integers.
     pub fn shared_with(&self, other: &Self, context: &Context) -> Result<(Vec<Poly>, Vec<Avoided>)> {
         let (last, variables) = (self.left[0], self.polys[0].variables());
         let (leading, other_leading) = (self.leading_factors(context)?, other.leading_factors(context)?);
@@ -152,7 +166,7 @@ impl<'a> Elimination<'a> {
             let Some((ours, theirs)) = ours.zip(theirs) else { return Ok(None) };
             let known =
                 other_leading.iter().flatten().map(|poly| Univariate::from_poly(poly).residues(field));
-            // The other's roots that no kept part has yet.
+            // The other elimination's polynomials, from which each part that we keep is divided out.
             let mut wanted: Vec<Residues> =
                 theirs.into_iter().flatten().map(|part| part.1).chain(known).collect();
             let (mut chosen, mut dropped) = (vec![Vec::new(); ours.len()], Vec::new());

@@ -1,9 +1,13 @@
-//! Which cells of a cylindrical decomposition can be the first of their component.
+//! Decides which cells of a CAD can be the first of their connected component. Only those need a sample.
 //!
-//! Follow a cell back to where the interval under it begins. If its floor and its ceiling stay apart there, it
-//! runs on into an earlier cell, and needs no sample. They can close only if the resultant of their polynomials
-//! vanishes there, or the discriminant if both are roots of one; or if a leading coefficient does. So a line has
-//! a few new cells, however many polynomials cut it.
+//! A cell lies over an interval, between two branches of roots: its floor and its ceiling. If these do not
+//! meet over the lower end of the interval, the cell is connected to one further down, which already has a
+//! sample. They can meet only if the resultant of their polynomials vanishes there, or the discriminant if
+//! both are roots of one polynomial. A branch can also go to infinity, where a leading coefficient vanishes.
+//!
+//! We call a cell *new* if one of these may happen to it. As in the analysis of plane curves, what happens
+//! over the end of the interval is called an *event*. Since an event usually involves one pair of
+//! polynomials, a line has few new cells, however many polynomials cut it.
 
 /// The indices of two polynomials, the lesser first. One paired with itself stands for two of its roots.
 pub(super) type Pair = (usize, usize);
@@ -11,14 +15,14 @@ pub(super) type Pair = (usize, usize);
 /// What can happen to the roots in the next variable, over the zeros of a projected polynomial.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Event {
-    /// Any cell may be new.
+    /// Nothing is known, so any cell may be new.
     Any,
     /// Only the roots of these pairs can meet, and none escapes to infinity.
     Meetings(Vec<Pair>),
 }
 
 impl Event {
-    /// Where both happen at once.
+    /// The event at a common zero of two projection factors.
     pub fn with(self, other: &Self) -> Self {
         match (self, other) {
             (Self::Meetings(ours), Self::Meetings(theirs)) => Self::Meetings([&ours[..], theirs].concat()),
@@ -26,8 +30,8 @@ impl Event {
         }
     }
 
-    /// Whether a polynomial can have a root at the end of a new cell. No other root lies in such a cell, since
-    /// it would be caught in the meeting.
+    /// Whether a root of this polynomial can bound a new cell. The other polynomials can be ignored: a root
+    /// between two branches that meet would meet them too, and so would be part of the event.
     pub fn involves(&self, index: usize) -> bool {
         match self {
             Self::Any => true,

@@ -1,4 +1,7 @@
-//! Samples on single lines through a space: cheap, and proving nothing about what they miss.
+//! Samples on single lines through parameter space.
+//!
+//! A line costs one root isolation and no projection, so lines are a cheap way to find witnesses for counts.
+//! They prove nothing about the components that they miss.
 
 use num_rational::BigRational;
 
@@ -8,7 +11,12 @@ use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Result};
 use crate::real::Relation;
 
-/// The lines parallel to each axis.
+/// A tuned model of the steps that a polynomial costs on one line: restricting each of its terms to the line,
+/// and isolating up to one root for each unit of its degree.
+const STEPS_PER_TERM: f64 = 150.0;
+const STEPS_PER_ROOT: f64 = 20_000.0;
+
+/// Samples the lines that are parallel to the coordinate axes.
 pub(crate) struct Lines<'a> {
     space: &'a Space,
     stacks: Vec<Stack>,
@@ -28,13 +36,16 @@ impl<'a> Lines<'a> {
         (0..parameters).filter(|&v| v != axis).chain([axis]).collect()
     }
 
-    /// Roughly the steps that one line takes, without the answers on it.
+    /// Estimates the steps that sampling one line takes, not counting the work done at its samples.
     pub fn cost(&self) -> f64 {
-        let size = |poly: &Poly| poly.terms().len() as f64 * 150.0 + f64::from(poly.degree()) * 20_000.0;
+        let size = |poly: &Poly| {
+            poly.terms().len() as f64 * STEPS_PER_TERM + f64::from(poly.degree()) * STEPS_PER_ROOT
+        };
         self.space.border.iter().map(size).sum()
     }
 
-    /// A point in each piece of the domain that the border cuts off the line through `point` along `axis`.
+    /// Returns a point in each interval into which the border cuts the line through `point` along `axis`,
+    /// within the domain. A line that lies inside one of the hypersurfaces gets no points.
     pub fn samples(&self, point: &[BigRational], axis: usize, context: &Context) -> Result<Vec<Point>> {
         let (stack, point) = (&self.stacks[axis], point.to_vec());
         let fibres = stack.fibres(&point);

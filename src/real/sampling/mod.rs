@@ -1,4 +1,10 @@
-//! A point in each connected component of the complement of some polynomials' zeros.
+//! Finds a rational point in each connected component of the set on which some polynomials are all nonzero.
+//!
+//! This is the subroutine `SamplePoints` of Le and Safey El Din (section 3, Corollary 4) and of Gaillard and
+//! Safey El Din (section 4.2). [`Cells`] is the entry. The papers use the critical-point method, which is in
+//! [`critical`]. Our default is an open cylindrical algebraic decomposition (CAD), which was faster on all
+//! our benchmarks: [`projection`] is its first phase, and [`cylinders`] its second. [`Lines`] finds some of
+//! the components cheaply.
 
 mod avoidance;
 mod budget;
@@ -32,10 +38,11 @@ pub(crate) type Point = Vec<BigRational>;
 #[derive(Clone, Debug)]
 pub(crate) struct Space {
     pub parameters: usize,
-    /// Polynomials compared with zero.
+    /// The conditions, each a polynomial compared with zero, that every sample satisfies.
     pub domain: Vec<(Poly, Relation)>,
-    /// The irreducible polynomials that cut, sorted. They include the factors of the domain's.
+    /// The irreducible polynomials whose zeros separate the components, sorted. They include the factors of
+    /// the domain's polynomials.
     pub border: Vec<Poly>,
-    /// Further polynomials, on which no sample may lie.
+    /// Further polynomials that must be nonzero at every sample, but that separate nothing.
     pub avoided: Vec<Poly>,
 }

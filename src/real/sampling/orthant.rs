@@ -1,4 +1,7 @@
-//! The signs that a domain forces on single parameters.
+//! The signs that the domain forces on single parameters, such as `k > 0` for a rate constant.
+//!
+//! A polynomial whose terms all have the same sign in that orthant cannot change sign there, so it can be
+//! left out of the projection.
 
 use super::Space;
 use crate::algebra::polynomial::Poly;
@@ -14,7 +17,8 @@ impl Orthant {
             let [variable] = poly.support()[..] else { continue };
             let (slope, at_zero) =
                 (sign(&poly.leading_coefficient()), poly.terms().get(1).map_or(0, |(_, c)| sign(c)));
-            // The side of zero on which the polynomial has the one sign that fails is outside the domain.
+            // If the polynomial has a forbidden sign on one whole side of zero, the parameter lies on the
+            // other side.
             for failing in [-1, 1].into_iter().filter(|&sign| !relation.holds(sign) && at_zero != -sign) {
                 signs[variable] = Some(-failing * slope);
             }
@@ -27,8 +31,8 @@ impl Orthant {
         self.0[variable].map_or(vec![-1, 1], |sign| vec![sign])
     }
 
-    /// Whether all of two or more terms have one sign here. If no variable divides the polynomial, its
-    /// zeros then have codimension two, and separate nothing.
+    /// Whether all the terms have the same sign in the orthant, and no variable divides the polynomial. Its
+    /// zeros there then have codimension at least two, and separate nothing.
     pub fn keeps_sign(&self, poly: &Poly) -> bool {
         let mut signs = poly.terms().iter().map(|(monomial, c)| {
             let odd = monomial.iter().zip(&self.0).filter(|(exponent, _)| *exponent % 2 == 1);

@@ -1,12 +1,39 @@
-//! Resultants, by Euclid's algorithm on many evaluation points at once.
+//! Resultants of multivariate polynomials, by evaluation and interpolation modulo primes.
+//!
+//! At each evaluation point the resultant comes from Euclid's algorithm. If `r` is the remainder of `a` by
+//! `b`, then `Res(a, b) = ±lc(b)^(deg a − deg r) · Res(b, r)`. Almost all points give remainders of the same
+//! degrees, so many points run in step, one in each vector lane.
 
 use crate::algebra::interpolation::Program;
 use crate::algebra::polynomial::Poly;
 use crate::arithmetic::{Field, Rows};
 
+/// Caps a bound on a degree so that it fits a 32-bit `usize`. Interpolation refuses far smaller degrees.
+const LARGEST_DEGREE_BOUND: u64 = 1 << 30;
+
+/// How many evaluation points run in step. The value is tuned.
+const POINTS_AT_ONCE: usize = 256;
+
+/// A tuned model of a resultant's cost. It steers choices between methods, and never decides an answer.
+mod cost {
+    /// The largest square-free part has about a third of the resultant's degree.
+    pub const DEGREE_RATIO: f64 = 3.0;
+    /// The primes that even the shortest coefficients take.
+    pub const LEAST_PRIMES: f64 = 6.0;
+    /// The bits that each row of the Sylvester matrix adds, beyond those of its entries.
+    pub const EXTRA_BITS_PER_ROW: u64 = 4;
+    /// This is more than a prime's 30 bits, since only square-free parts are lifted.
+    pub const BITS_PER_PRIME: f64 = 70.0;
+    /// The steps on one line, modulo one prime: fixed, for each term, for each point, and for each product.
+    pub const PER_LINE: f64 = 10_000.0;
+    pub const PER_TERM: f64 = 3.0;
+    pub const PER_POINT: f64 = 100.0;
+    pub const PER_PRODUCT: f64 = 0.3;
+}
+
 /// The sizes of a polynomial that decide what its resultants cost.
 pub(super) struct Shape {
-    /// In the eliminated variable, in the others, and in all.
+    /// The degree in the eliminated variable, the total degree in the others, and the total degree in all.
     degrees: [usize; 3],
     others: Vec<usize>,
     terms: usize,
@@ -24,24 +51,26 @@ impl Shape {
     /// The smaller of Sylvester's and Bézout's bounds on the resultant's degree.
     fn degree_with(&self, other: &Self) -> usize {
         let (a, b) = (self.degrees.map(|d| d as u64), other.degrees.map(|d| d as u64));
-        (a[0] * b[1] + a[1] * b[0]).min(a[2] * b[2]).min(1 << 30) as usize
+        (a[0] * b[1] + a[1] * b[0]).min(a[2] * b[2]).min(LARGEST_DEGREE_BOUND) as usize
     }
 
-    /// Roughly the steps that interpolating and lifting the resultant takes.
+    /// Estimates the steps that interpolating and lifting the resultant takes.
     pub fn cost_with(&self, other: &Self) -> f64 {
         let (m, n, degree) =
             (self.degrees[0] as f64, other.degrees[0] as f64, self.degree_with(other) as f64);
         let used = self.others.len() + other.others.iter().filter(|v| !self.others.contains(v)).count();
-        // The largest square-free part has about a third of the degree, and of the bits.
-        let lines = (1..used).fold(1.0, |lines, k| lines * (degree / 3.0 + k as f64) / k as f64);
-        let primes = 6.0 + ((self.bits + 4) as f64 * n + (other.bits + 4) as f64 * m) / 70.0;
+        let lines =
+            (1..used).fold(1.0, |lines, k| lines * (degree / cost::DEGREE_RATIO + k as f64) / k as f64);
+        let row_bits = |shape: &Self| (shape.bits + cost::EXTRA_BITS_PER_ROW) as f64;
+        let primes = cost::LEAST_PRIMES + (row_bits(self) * n + row_bits(other) * m) / cost::BITS_PER_PRIME;
+        let per_point = cost::PER_POINT + cost::PER_PRODUCT * (m * n + degree);
         primes
             * lines
-            * (10_000.0 + 3.0 * (self.terms + other.terms) as f64 + degree * (100.0 + 0.3 * (m * n + degree)))
+            * (cost::PER_LINE + cost::PER_TERM * (self.terms + other.terms) as f64 + degree * per_point)
     }
 }
 
-/// The resultant, up to sign, of two polynomials that have one variable in common.
+/// The resultant of two polynomials in one of their variables, up to sign, as a program to interpolate.
 pub(super) struct Resultant {
     /// The coefficients of the first in that variable, then those of the second unless it is the derivative.
     coefficients: Vec<Poly>,
@@ -57,14 +86,15 @@ impl Resultant {
         Self { degrees: [first.len() - 1, second.len() - 1], coefficients: [first, second].concat(), bound }
     }
 
-    /// Of a polynomial and its derivative: the discriminant times the leading coefficient.
+    /// The resultant of a polynomial and its derivative, which is the discriminant times the leading
+    /// coefficient.
     pub fn with_derivative(poly: &Poly, variable: usize) -> Self {
         let mut resultant = Self::new(poly, &poly.derivative(variable), variable);
         resultant.coefficients.truncate(resultant.degrees[0] + 1);
         resultant
     }
 
-    /// The resultant in each lane. `None` unless all lanes have the same sequence of degrees.
+    /// The resultant in each lane. Returns `None` unless the remainders have the same degrees in all lanes.
     fn in_lanes(&self, field: Field, inputs: &Rows) -> Option<Vec<u32>> {
         let [m, n] = self.degrees;
         let mut table = Rows::zeros(m + n + 2 + SCRATCH_ROWS, inputs.width());
@@ -92,7 +122,7 @@ impl Program for Resultant {
     }
 
     fn lanes(&self) -> usize {
-        256
+        POINTS_AT_ONCE
     }
 
     fn degree_bound(&self) -> Option<usize> {
@@ -116,6 +146,7 @@ impl Program for Resultant {
 /// One coefficient's value in each lane.
 type Row<'a> = &'a mut [u32];
 
+/// The working rows that [`euclid`] needs besides the coefficients.
 const SCRATCH_ROWS: usize = 7;
 
 /// Updates rows by writing to a spare one and trading places with it.

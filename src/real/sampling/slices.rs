@@ -1,4 +1,7 @@
-//! Giving values to parameters: to use weighted homogeneity, and to descend into fibres.
+//! Restricts a space to fixed values of some parameters.
+//!
+//! The critical-point method restricts to its hyperplanes. Both methods use weighted homogeneity, which lets
+//! some parameters be fixed at ±1 without missing a component.
 
 use num_rational::BigRational;
 
@@ -26,7 +29,7 @@ impl Space {
         (0..self.parameters).filter(|&v| self.border.iter().any(|poly| poly.uses(v))).collect()
     }
 
-    /// The space with each polynomial replaced by its nonzero image, and the border factored anew.
+    /// Applies `map` to every polynomial, and factors the border again. No image may be zero.
     pub(super) fn mapped(&self, map: &dyn Fn(&Poly) -> Poly, context: &Context) -> Result<Self> {
         Ok(Self {
             parameters: self.parameters,
@@ -36,7 +39,7 @@ impl Space {
         })
     }
 
-    /// The space in which some parameters have values, on which no polynomial vanishes identically.
+    /// Substitutes values for some parameters. No polynomial may become identically zero.
     pub(super) fn slice(&self, fixed: &[(usize, BigRational)], context: &Context) -> Result<Self> {
         self.mapped(
             &|poly| {
@@ -46,16 +49,18 @@ impl Space {
         )
     }
 
-    /// Slices that together meet every component.
+    /// Returns slices that together meet every component.
     ///
-    /// If all polynomials are homogeneous for some weights, scaling by positive numbers with those weights
-    /// moves each component onto itself. That takes as many parameters to ±1 as there are independent weights.
+    /// Suppose that all polynomials are homogeneous for some weights `w`. The scaling `yᵢ ↦ λ^wᵢ·yᵢ` with
+    /// `λ > 0` then maps each component onto itself, so it can bring one parameter to ±1. The weights are the
+    /// kernel of the matrix of differences between exponent vectors, and each column without a pivot gives
+    /// one such parameter. At least two parameters are always left free.
     pub(super) fn homogeneous_slices(&self, context: &Context) -> Result<Vec<Fixed>> {
         let (mut variables, mut slices) = (self.support(), vec![Fixed::new()]);
         if variables.len() <= 2 {
             return Ok(slices);
         }
-        // The last columns are the likeliest to be free, and those of high degree the best to be rid of.
+        // Late columns are the likeliest to have no pivot, and fixing a parameter of high degree saves most.
         variables.sort_by_key(|&v| self.border.iter().map(|poly| poly.degree_in(v)).sum::<u32>());
         let bound = agreed(context, |field, _| {
             let differences = self.border.iter().chain(&self.avoided).flat_map(|poly| {

@@ -1,4 +1,6 @@
-//! The samples on one line: one in each gap between the roots of some polynomials.
+//! The samples on one line: a rational in each gap between the real roots of some polynomials.
+//!
+//! In a CAD, the cells above one cell of the level below form a *stack*, and these gaps are its sectors.
 
 use num_rational::BigRational;
 
@@ -18,7 +20,7 @@ pub(super) struct Sample {
     pub floor: Vec<usize>,
 }
 
-/// What cuts the lines along one variable, once some others are chosen.
+/// The polynomials that cut the lines along one variable, once the values of some others are chosen.
 pub(super) struct Stack {
     chosen: Vec<usize>,
     variable: usize,
@@ -28,8 +30,8 @@ pub(super) struct Stack {
 }
 
 impl Stack {
-    /// For lines along the last variable of `order`. Of the `domain` and the `avoided` polynomials it takes
-    /// those that this variable bears on.
+    /// Prepares for lines along the last variable of `order`. It keeps the conditions of the `domain` that
+    /// this variable's value decides, and the `avoided` polynomials in which the variable occurs.
     pub fn new(order: &[usize], polys: &[Poly], domain: &[(Poly, Relation)], avoided: &[Avoided]) -> Self {
         let (chosen, variable) = (order[..order.len() - 1].to_vec(), order[order.len() - 1]);
         let family = |poly: &Poly| Family::new([poly], order);
@@ -47,18 +49,18 @@ impl Stack {
         }
     }
 
-    /// The polynomials on the line through a point.
+    /// The restrictions of the polynomials to the line through a point.
     pub fn fibres(&self, point: &Point) -> Vec<Univariate> {
         self.polys.iter().map(|family| fibre(family, point)).collect()
     }
 
-    /// The samples of the cells that an event may open on the line through a point, on which the polynomials
-    /// are square-free.
+    /// Samples those cells on the line through `point` that `event` may make new. The polynomials must be
+    /// square-free on that line.
     pub fn above(&self, point: &Point, event: &Event, context: &Context) -> Result<Vec<Sample>> {
         let involved = |(index, family)| {
             if event.involves(index) { fibre(family, point) } else { Univariate::default() }
         };
-        self.opened(self.polys.iter().enumerate().map(involved).collect(), point, event, context)
+        self.sample_new_cells(self.polys.iter().enumerate().map(involved).collect(), point, event, context)
     }
 
     /// A sample in every gap between the roots of some square-free polynomials.
@@ -68,10 +70,15 @@ impl Stack {
         point: &Point,
         context: &Context,
     ) -> Result<Vec<Point>> {
-        Ok(self.opened(fibres, point, &Event::Any, context)?.into_iter().map(|sample| sample.point).collect())
+        Ok(self
+            .sample_new_cells(fibres, point, &Event::Any, context)?
+            .into_iter()
+            .map(|sample| sample.point)
+            .collect())
     }
 
-    fn opened(
+    /// Samples the gaps between the roots of `fibres` that lie in the domain and that `event` may make new.
+    fn sample_new_cells(
         &self,
         fibres: Vec<Univariate>,
         point: &Point,
@@ -86,7 +93,8 @@ impl Stack {
         let arrangement = Arrangement::new(fibres, window, context)?;
         let roots = &arrangement.roots;
         let sources = |root: Option<usize>| root.and_then(|k| roots.get(k)).map_or(&[][..], |root| &root.1);
-        // The window's ends are roots too, which were not isolated.
+        // The window's ends are roots too. They were not isolated, so we do not know which polynomials vanish
+        // there, and always keep the gaps next to them.
         let is_new = |&gap: &usize| {
             event.opens(sources(gap.checked_sub(1)), sources(Some(gap)))
                 || has_lower_end && gap == 0
@@ -101,12 +109,13 @@ impl Stack {
         };
         let tests: Vec<_> =
             self.avoided.iter().map(|avoided| avoided.test(point, &self.chosen, self.variable)).collect();
-        let bystanders: Vec<&Family> =
+        // The roots of these polynomials were not isolated, so a sample could fall on one by accident.
+        let uninvolved: Vec<&Family> =
             (0..self.polys.len()).filter(|&k| !event.involves(k)).map(|k| &self.polys[k]).collect();
         let values = arrangement.samples_in(&gaps, &|value| {
             let point = extended(value);
             tests.iter().all(|test| test(value))
-                && bystanders.iter().all(|family| family.cursor().signs(&point) != [0])
+                && uninvolved.iter().all(|family| family.cursor().signs(&point) != [0])
         })?;
         let is_inside =
             |value: &BigRational| domain.iter().all(|(poly, relation)| relation.holds(poly.sign_at(value)));

@@ -1,8 +1,13 @@
-//! Functions on a set of sign conditions, as polynomials in the signs.
+//! Writes a function on a set of sign conditions as a polynomial in the signs.
 //!
-//! Summing a product of signs over the real solutions is a Tarski query. So once the indicator of a
-//! condition is a polynomial in the signs, its number of solutions is a sum of queries. Only as many
-//! products as there are conditions are needed (Basu, Pollack and Roy's adapted family), not 3^s.
+//! The sum, over the real solutions, of a product of signs is a Tarski query. So if the indicator function of
+//! a sign condition is written as a polynomial in the signs, the number of solutions that satisfy the
+//! condition is a linear combination of Tarski queries.
+//!
+//! There are `3^s` products of `s` signs, but a set `Σ` of conditions needs only as many as it has members.
+//! They form the adapted family `Ada(Σ)` of Basu, Pollack and Roy (Gaillard and Safey El Din, section 4.1,
+//! Definition 4.3 and Proposition 4.4). The paper solves a linear system with the matrix of signs
+//! `Mat(Ada(Σ), Σ)`. We get the rows of its inverse by Newton interpolation, and never form the matrix.
 
 use std::collections::BTreeMap;
 
@@ -30,7 +35,8 @@ fn evaluate(polynomial: &SignPolynomial, signs: &[i8]) -> BigRational {
     polynomial.iter().filter_map(term).sum()
 }
 
-/// The polynomial on the adapted family that takes these values on these distinct conditions.
+/// The polynomial, in the products of the adapted family, that takes the given value on each sign condition.
+/// The conditions must be distinct.
 pub(crate) fn interpolate(values: Vec<(&[i8], BigRational)>) -> SignPolynomial {
     let Some((first, value)) = values.first() else { return SignPolynomial::new() };
     if values.iter().all(|other| other.1 == *value) {
@@ -77,7 +83,8 @@ fn divided_difference(nodes: &[(i8, BigRational)]) -> BigRational {
     nodes.iter().map(|(sign, value)| value / integer(spread(*sign))).sum()
 }
 
-/// The product of functions of one sign each, given by their values on the signs that can occur.
+/// Expands a product of indicator functions, of which the `k`th depends only on the `k`th sign. Each is given
+/// by its value on every sign that can occur.
 pub(crate) fn product(factors: impl IntoIterator<Item = Vec<(i8, bool)>>) -> SignPolynomial {
     let mut result = SignPolynomial::from([(Powers::new(), integer(1))]);
     for (index, values) in factors.into_iter().enumerate() {

@@ -1,7 +1,13 @@
-//! Incremental sign determination at many points at once (Gaillard and Safey El Din, section 4).
+//! Incremental sign determination at many points of parameter space at once.
 //!
-//! Polynomials are taken one by one. At each point only the sign conditions that some real solution
-//! takes are kept, so a polynomial costs at most two Tarski queries for each real solution.
+//! [`Determination::add`] is Algorithm 1, "One step of sign determination", of Gaillard and Safey El Din
+//! (section 4.1), and [`determine_signs`] is the loop over the inequalities in their Algorithm 2,
+//! `Classification` (section 4.2). Each Tarski query is the signature of a Hermite matrix at a point.
+//!
+//! Polynomials are added one by one, and only the sign conditions that some real solution satisfies are kept.
+//! So a polynomial costs at most two Tarski queries for each real solution. The paper keeps one set of
+//! conditions for all points, and samples again after each polynomial. We are given the points beforehand,
+//! and keep a separate, smaller set at each.
 
 use std::collections::BTreeMap;
 
@@ -15,13 +21,18 @@ use crate::base::{Context, Error, Result, parallel};
 use crate::real::sampling::Point;
 use crate::real::signs::conditions::{Signs, interpolate};
 
+/// A thread takes enough points for their matrices to have about this many rows in all, so that small
+/// signatures are not handed out one by one. The value is tuned.
+const ROWS_PER_TASK: usize = 64;
+
 /// The sign conditions on the real solutions at one point, in increasing order, each with its number of solutions.
 pub(crate) type Tally = Vec<(Signs, usize)>;
 
 /// Each sign of one polynomial, with its number of solutions.
 pub(crate) type BySign = [(i8, i64); 3];
 
-/// The sign conditions that the polynomials with these indices take, at points off the border.
+/// For each point, the sign conditions that the polynomials with these indices take on the real solutions.
+/// The points must lie off the border.
 pub(crate) fn determine_signs(
     matrices: &HermiteMatrices,
     indices: &[usize],
@@ -41,7 +52,8 @@ fn tally(counts: impl IntoIterator<Item = (Signs, i64)>) -> Result<Tally> {
     counts.into_iter().filter(|(_, count)| *count != 0).map(checked).collect()
 }
 
-/// The numbers of solutions with sign -1, 0 and 1, from the sums of the sign's powers 0, 1 and 2.
+/// The numbers of solutions at which a polynomial `g` has the signs -1, 0 and 1, from the Tarski queries of
+/// 1, `g` and `g²`.
 fn counts_by_sign([total, first, second]: [i64; 3]) -> BySign {
     [(-1, (second - first) / 2), (0, total - second), (1, (second + first) / 2)]
 }
@@ -73,6 +85,8 @@ impl<'a> Determination<'a> {
         let queries = &mut self.queries;
         let alive: Vec<usize> =
             (0..self.tallies.len()).filter(|&point| !self.tallies[point].is_empty()).collect();
+        // The rank of the Hermite matrix of `g` is the number of distinct solutions with `g ≠ 0`. If that is
+        // all of them, the query of `g²` equals that of 1.
         let can_vanish =
             queries.matrices.of(&[vec![(index, 1)]], queries.context)?[0].rank < queries.matrices.solutions();
         let square: &[(usize, u8)] = if can_vanish { &[(index, 2)] } else { &[] };
@@ -145,7 +159,8 @@ impl QuerySum {
     }
 }
 
-/// For each condition, the sum of `factor`'s sign over the solutions that take it.
+/// For each condition, the combination of Tarski queries that sums the sign of `factor`, a power of one
+/// polynomial, over the solutions that satisfy the condition.
 fn indicators(conditions: &[Signs], earlier: &[usize], factor: (usize, u8)) -> Result<Vec<QuerySum>> {
     let indicator = |chosen: &Signs| {
         let value = |signs: &Signs| BigRational::from_integer(u8::from(signs == chosen).into());
@@ -187,13 +202,14 @@ impl Queries<'_> {
             wanted.retain(|&point| values[point].is_none());
             wanted.sort_unstable();
             let family = matrix.family(self.order);
-            let signatures = parallel::map_runs(wanted.len(), 1 + 64 / matrix.rank.max(1), &|run| {
-                let mut cursor = family.cursor();
-                let query = |&point: &usize| {
-                    self.context.check().map(|()| matrix.tarski_query(&mut cursor, &self.points[point]))
-                };
-                wanted[run].iter().map(query).collect()
-            })?;
+            let signatures =
+                parallel::map_runs(wanted.len(), 1 + ROWS_PER_TASK / matrix.rank.max(1), &|run| {
+                    let mut cursor = family.cursor();
+                    let query = |&point: &usize| {
+                        self.context.check().map(|()| matrix.tarski_query(&mut cursor, &self.points[point]))
+                    };
+                    wanted[run].iter().map(query).collect()
+                })?;
             for (&point, signature) in wanted.iter().zip(signatures) {
                 values[point] = Some(signature as i32);
             }

@@ -1,20 +1,26 @@
-//! Zero-nonzero determination (Perrucci and Roy, section 2): which of some polynomials vanish together on a
-//! finite set, from the numbers of points at which a few of their products do not.
+//! Algorithm Zero-nonzero Determination of Perrucci and Roy (section 2.2).
+//!
+//! It finds which of some polynomials vanish together on a finite set of complex points. Its only access to
+//! the set is the *invertibility query* of a product of the polynomials: the number of points at which that
+//! product is nonzero. As in sign determination, polynomials are added one by one, and only the conditions
+//! that hold at some point are kept.
 
 use std::collections::BTreeMap;
 
 use crate::base::{Error, Result};
 
-/// For each polynomial, whether it is nonzero. Lists of these are in increasing order.
+/// A zero-nonzero condition: for each polynomial, whether it is nonzero. Lists of patterns are kept in
+/// lexicographic order.
 pub(crate) type Pattern = Vec<bool>;
 
 /// A product of polynomials, as their indices in increasing order.
 pub(crate) type Product = Vec<usize>;
 
-/// The black box: for each product, the number of points at which it is nonzero.
+/// The invertibility queries: for each product, the number of points at which it is nonzero.
 pub(crate) type Queries<'a> = dyn FnMut(&[Product]) -> Result<Vec<usize>> + 'a;
 
-/// The polynomials that tell apart some patterns that the earlier ones do not (Definition 11).
+/// The paper's `comp(Σ)` (Definition 11): the polynomials that distinguish two patterns on which all earlier
+/// polynomials agree.
 fn compressed_indices(patterns: &[Pattern]) -> Vec<usize> {
     let first_difference = |pair: &[Pattern]| pair[0].iter().zip(&pair[1]).position(|(a, b)| a != b);
     let mut indices: Vec<usize> = patterns.windows(2).filter_map(first_difference).collect();
@@ -34,6 +40,7 @@ struct Info<'a> {
 }
 
 impl<'a> Info<'a> {
+    /// Algorithm Get Info.
     fn new(patterns: &'a [Pattern]) -> Self {
         let width = patterns.first().map_or(0, Vec::len);
         let mut info = Self { patterns, marks: vec![vec![None; width]; patterns.len()] };
@@ -58,13 +65,14 @@ impl<'a> Info<'a> {
         rows.iter().partition(|&&row| self.marks[row][column] == Some(true))
     }
 
-    /// As many products as there are patterns, whose queries determine the counts (Definition 7).
+    /// Algorithm Adapted Family. Returns `Ada(Σ)` (Definition 7): one product for each pattern, such that the
+    /// queries of these products determine the patterns' counts.
     fn adapted_family(&self) -> Vec<Product> {
         self.marks.iter().map(|row| (0..row.len()).filter(|&k| row[k] == Some(true)).collect()).collect()
     }
 
-    /// Turns the adapted family's queries into the patterns' counts, in place and by subtractions alone
-    /// (Algorithm Linear Solving, with the counts in step 5(b), as in the proof of Proposition 10).
+    /// Algorithm Linear Solving. Turns the adapted family's queries into the patterns' counts, in place and
+    /// by subtractions alone. Step 5(b) is done with the counts, as in the proof of Proposition 10.
     fn solve(&self, rows: &[usize], width: usize, values: &mut [i64]) {
         let Some(last) = width.checked_sub(1).filter(|_| rows.len() > 1) else { return };
         let (ones, others) = self.split(rows, last);
