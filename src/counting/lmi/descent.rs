@@ -1,8 +1,10 @@
-//! Finitely many candidates for a local minimum on any algebraic set, however singular.
+//! Finds finitely many candidates for a local minimum on any algebraic set, however singular.
 //!
-//! Generic matrices never get here. With its free unknowns taken as parameters, the set is a finite cover of
-//! their space. The minimum lies over a hypersurface where the cover degenerates, or is a critical point of
-//! a sheet. Either case ties the free unknowns by one more equation, so the descent ends.
+//! The paper assumes that the critical points are finitely many, which holds for generic matrices. This
+//! module handles the other case. If a maximal set of independent unknowns is taken as parameters, the set is
+//! a finite cover of their space. The minimum either lies over a hypersurface on which the cover degenerates,
+//! or is a critical point on one of its sheets. Each case adds an equation among the independent unknowns, so
+//! the dimension drops and the descent ends. `docs/matrix-inequalities.md` has the proof, as step 7.
 
 use super::linear::{composed, resized};
 use super::pencil::{Pencil, degree_in_unknowns};
@@ -11,10 +13,11 @@ use crate::algebra::polynomial::Poly;
 use crate::algebra::quotient::{Algebra, HermiteMatrices, Quotient};
 use crate::base::{Context, Error, Result};
 
-/// The search for one point: the least by the objective, with ties broken by each unknown in turn.
+/// The search for one particular point: the minimum of the objective, with ties broken by minimising each
+/// unknown in turn.
 pub(super) struct Descent<'a> {
     parameters: usize,
-    /// Those of the equations, and one that inverts the pivots.
+    /// The number of variables: those of the equations, and one more for the inverse of the pivots' product.
     variables: usize,
     objectives: Vec<Poly>,
     context: &'a Context,
@@ -23,7 +26,8 @@ pub(super) struct Descent<'a> {
 /// An algebraic set as a finite cover. The ring of the base has the parameters, the free unknowns, and a last
 /// variable for the objective's value.
 struct Cover {
-    /// With that variable less the objective as its one polynomial.
+    /// The Hermite matrices of the fibre. Their one polynomial is the last variable minus the objective, so
+    /// its norm is the objective's characteristic polynomial.
     matrices: HermiteMatrices,
     /// What each variable of the base stands for.
     images: Vec<Poly>,
@@ -38,8 +42,8 @@ impl<'a> Descent<'a> {
         Self { parameters: pencil.parameters, variables, objectives, context }
     }
 
-    /// Finite algebras, one of which holds the point. No pivot vanishes there, and where none does, the
-    /// pencil's unknowns determine the others.
+    /// Returns zero-dimensional systems, one of which has the point as a solution. The `pivots` must be
+    /// nonzero at the point, and wherever they are, the pencil's unknowns must determine the other unknowns.
     pub fn candidates<'b>(
         &self,
         equations: &[Poly],
@@ -69,7 +73,8 @@ impl<'a> Descent<'a> {
         Ok(algebras)
     }
 
-    /// `free` are independent unknowns, to which more are added until the rest are algebraic over them.
+    /// Writes the set as a finite cover. It starts from the independent unknowns `free`, and adds more until
+    /// the rest are algebraic over them. `level` selects the objective.
     fn cover(&self, equations: &[Poly], free: Vec<usize>, level: usize) -> Result<Cover> {
         let objective = self.objectives.get(level).ok_or_else(|| Error::internal("a tie is not broken"))?;
         let (mut base, mut free): (Vec<usize>, _) = ((0..self.parameters).collect(), free);
@@ -98,22 +103,22 @@ impl<'a> Descent<'a> {
         }
     }
 
-    /// Systems in the ring of the base, one of which the point satisfies, each with whether it makes the
-    /// objective locally constant.
+    /// Returns systems in the ring of the base, one of which the point satisfies. Each comes with whether the
+    /// objective is locally constant on it, in which case the next objective takes over.
     fn cuts(&self, cover: &Cover, avoided: &mut Vec<Poly>) -> Result<Vec<(Vec<Poly>, bool)>> {
         let (matrices, value) = (&cover.matrices, cover.images.len() - 1);
         let mut sheets = matrices.norm_factors(0, self.context)?;
         sheets.retain(|sheet| sheet.uses(value));
-        let mut walls = matrices.algebra.leading_factors.clone();
+        let mut degeneracies = matrices.algebra.leading_factors.clone();
         // If the objective tells the points of a fibre apart, the set is smooth wherever its image is.
         if sheets.iter().map(|sheet| sheet.degree_in(value) as usize).sum::<usize>() < matrices.solutions() {
-            walls.extend(matrices.discriminant_factors(self.context)?);
+            degeneracies.extend(matrices.discriminant_factors(self.context)?);
         }
         let mut cuts = Vec::new();
-        for wall in distinct(walls) {
-            match degree_in_unknowns(&wall, self.parameters) {
-                0 => avoided.push(resized(&wall, self.parameters)),
-                _ => cuts.push((vec![wall], false)),
+        for degeneracy in distinct(degeneracies) {
+            match degree_in_unknowns(&degeneracy, self.parameters) {
+                0 => avoided.push(resized(&degeneracy, self.parameters)),
+                _ => cuts.push((vec![degeneracy], false)),
             }
         }
         for sheet in sheets {

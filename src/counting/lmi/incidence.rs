@@ -1,4 +1,12 @@
-//! Incidence varieties, which pair a point with the kernel of its matrix, and critical points on them.
+//! Incidence varieties, which pair a point with the kernel of its matrix, and the critical points on them.
+//!
+//! The points at which a matrix has at most a given rank form a determinantal variety, which is singular in
+//! general. The paper replaces it by the incidence varieties `A(x)·U = 0` (section 2.3), which are smooth for
+//! generic `A` (Lemma 2.3).
+//!
+//! [`Chart::critical_system`] takes the place of the paper's `PolarVarieties` (section 3.2). That returns a
+//! Lagrange system for each dimension. We need only one system, because our objective attains its minimum,
+//! and we write it with minors instead of multipliers.
 
 use super::linear::{MOST_CHOICES, Matrix, dot, mapped, minors, resized, submatrix, subsets, too_large};
 use super::pencil::Pencil;
@@ -6,17 +14,18 @@ use super::search::Test;
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Result};
 
-/// The points of a stratum at which certain columns of each block are the first that span its range.
+/// The part of a stratum on which the first columns that span each block's range are the given pivots.
 ///
-/// A semidefinite matrix is definite on those columns, and its kernel has one basis in echelon form.
+/// A semidefinite matrix is definite on its pivot rows and columns, and its kernel has a unique basis in
+/// echelon form.
 pub(super) struct Chart<'a> {
     pencil: &'a Pencil,
-    /// Each block that has a rank, with its pivot columns.
+    /// Each block whose rank the stratum fixes, with its pivot columns.
     pivots: Vec<(&'a Matrix, Vec<usize>)>,
 }
 
 impl<'a> Chart<'a> {
-    /// The charts that part a stratum, the dense one first.
+    /// The charts into which a stratum is partitioned, starting with the dense one.
     pub fn all(pencil: &'a Pencil, ranks: &[Option<usize>]) -> Result<Vec<Self>> {
         let mut choices = vec![Vec::new()];
         for (block, rank) in pencil.blocks.iter().zip(ranks) {
@@ -39,11 +48,12 @@ impl<'a> Chart<'a> {
         self.pivots.iter().map(|block| Test::definite(&test(block), context)).collect()
     }
 
-    /// Equations that hold at every local extremum of the objective on the stratum, and their number of
-    /// unknowns: the pencil's, then the free entries of the kernels.
+    /// Returns equations that hold at every local extremum of the objective on the stratum, and their number
+    /// of unknowns. Those are the pencil's unknowns, followed by the free entries of the kernels.
     ///
-    /// With `U` a basis of the kernel, the rank is constant to first order along the `v` with `Uᵀ·A(v)·U = 0`.
-    /// Either these linear forms are dependent, or the stratum is smooth and they span the objective.
+    /// Let `U` be a basis of the kernel. The rank is constant to first order in the directions `v` with
+    /// `Uᵀ·A(v)·U = 0`. Either these linear forms in `v` are dependent, or the stratum is smooth and the
+    /// objective lies in their span. In both cases the forms and the objective together are dependent.
     pub fn critical_system(&self, objective: &Poly, context: &Context) -> Result<(Vec<Poly>, usize)> {
         let (unknowns, mut next) = (self.pencil.parameters..self.pencil.variables(), self.pencil.variables());
         let free_entries = |(rows, pivots): &(&Matrix, Vec<usize>)| {

@@ -1,8 +1,12 @@
-//! A shortcut at one point: a definite matrix in the pencil, or one orthogonal to it.
+//! A numerical shortcut for deciding feasibility at one point of parameter space.
 //!
-//! Nearly every problem has one or the other, and floating point finds it in a few steps of Nemirovski's
-//! projective method, whatever the algebraic degree. Exact arithmetic then checks it; if that fails,
-//! nothing is concluded. Only `+ − × ÷ √` are used, so all platforms agree.
+//! A definite matrix in the pencil proves that it is feasible. A definite matrix that is orthogonal to the
+//! pencil proves that it is not, because its inner product with a nonzero semidefinite matrix is positive.
+//! Nearly every problem has one or the other, and a few steps of Nemirovski's projective method find it in
+//! floating point, whatever the algebraic degree.
+//!
+//! Exact arithmetic then checks the matrix, and if the check fails, nothing is concluded. Only `+ − × ÷ √`
+//! are used, which are correctly rounded, so all platforms agree.
 
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
@@ -12,12 +16,17 @@ use crate::algebra::matrix::exact_signature;
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Result};
 
+/// After this many steps, the problem is left to the exact search. The value is tuned.
 const MOST_STEPS: usize = 100;
 
-/// A scaled matrix counts as definite if its eigenvalues are above this. Those of the identity are 1.
+/// The step lengths that are tried are the powers of two with these exponents. The range is tuned.
+const STEP_EXPONENTS: std::ops::Range<i32> = -4..5;
+
+/// A scaled matrix counts as definite if its eigenvalues are above this, on a scale where those of the
+/// identity are 1. The tuned margin leaves room for rounding to integers before the exact check.
 const MARGIN: f64 = 0.05;
 
-/// The bits of a double that rounding keeps.
+/// The bits in a double's fraction. Rounding to integers keeps at most this many.
 const PRECISION: i32 = 52;
 
 pub(super) enum Verdict {
@@ -26,11 +35,12 @@ pub(super) enum Verdict {
     Infeasible,
 }
 
-/// Decides a reduced pencil without parameters, unless it is at or near the edge of feasibility.
+/// Decides a reduced pencil without parameters. Returns `None` if it is at or near the edge of feasibility.
 pub(super) fn verdict(pencil: &Pencil, context: &Context) -> Result<Option<Verdict>> {
     let cone = Cone::new(pencil);
     let order = cone.order;
-    // Generators are kept as `Cᵀ·A·C`, each followed by its coefficients in the original ones.
+    // Each generator `A` is kept as `Cᵀ·A·C` for the current scaling `C`, followed by its coefficients in the
+    // original generators.
     let float = |(index, generator): (usize, &Vec<BigInt>)| {
         let entries = generator.iter().map(|entry| entry.to_f64().unwrap_or(f64::NAN));
         entries.chain((0..cone.generators.len()).map(|k| f64::from(k == index))).collect()
@@ -53,8 +63,9 @@ pub(super) fn verdict(pencil: &Pencil, context: &Context) -> Result<Option<Verdi
             let normal = congruent(&outside, &transposed, order);
             return Ok(cone.is_refuted_by(&normal).then_some(Verdict::Infeasible));
         }
-        // A Newton step on the logarithm of the determinant, of about the best length.
-        let steps = (-4..5).filter_map(|k| cholesky(&sum(&identity, power_of_two(k), &outside), order));
+        // Take a Newton step on the logarithm of the determinant, with the best of a few lengths.
+        let steps =
+            STEP_EXPONENTS.filter_map(|k| cholesky(&sum(&identity, power_of_two(k), &outside), order));
         let volume = |factor: &[f64]| factor.iter().step_by(order + 1).product::<f64>();
         let Some(factor) = steps.max_by(|a, b| volume(a).total_cmp(&volume(b))) else { break };
         for generator in &mut generators {
@@ -66,8 +77,9 @@ pub(super) fn verdict(pencil: &Pencil, context: &Context) -> Result<Option<Verdi
     Ok(None)
 }
 
-/// The span of a pencil's constant term and slopes, as whole matrices, row after row. One more diagonal
-/// entry holds the constant term's coefficient.
+/// The linear span of a pencil's constant term and of its coefficient of each unknown. Each generator is a
+/// full matrix, stored row after row. An extra diagonal entry holds the constant term's coefficient, which
+/// must be positive too.
 struct Cone {
     order: usize,
     generators: Vec<Vec<BigInt>>,
@@ -91,7 +103,8 @@ impl Cone {
         Self { order, generators }
     }
 
-    /// The coarsest rounding that is feasible. It may be on the boundary.
+    /// Rounds the coefficients to as few bits as gives an exactly feasible point, which may be on the
+    /// boundary.
     fn rounded_point(&self, coefficients: &[f64]) -> Option<Vec<BigInt>> {
         (0..=PRECISION).find_map(|bits| {
             let round = |c: &f64| BigInt::from_f64((c / coefficients[0] * power_of_two(bits)).round());
@@ -103,8 +116,9 @@ impl Cone {
         })
     }
 
-    /// Whether a matrix is nearer to the span's orthogonal complement than to any singular matrix. Then the
-    /// complement has a definite matrix, and the span no semidefinite one but zero.
+    /// Whether a definite matrix is nearer to the span's orthogonal complement than to any singular matrix.
+    /// If so, the complement contains a definite matrix, and the only semidefinite matrix in the span is
+    /// zero.
     fn is_refuted_by(&self, normal: &[f64]) -> bool {
         let (order, largest) =
             (self.order, normal.iter().fold(0.0, |largest, entry| entry.abs().max(largest)));
@@ -135,7 +149,7 @@ fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((1023 + exponent) as u64) << 52)
 }
 
-/// As far as the shorter goes.
+/// The inner product. Entries beyond the end of the shorter vector are ignored.
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
@@ -163,7 +177,8 @@ fn congruent(matrix: &[f64], change: &[f64], order: usize) -> Vec<f64> {
     product(order, |i, k| change[k * order + i], &product(order, |i, k| matrix[i * order + k], change))
 }
 
-/// Gram and Schmidt's process on the first `size` entries, twice over for accuracy. The others follow.
+/// Gram–Schmidt orthonormalisation with respect to the first `size` entries, done twice for accuracy. The
+/// remaining entries undergo the same operations.
 fn orthonormalize(vectors: &mut [Vec<f64>], size: usize) {
     for k in 0..vectors.len() {
         let (done, [vector, ..]) = vectors.split_at_mut(k) else { return };

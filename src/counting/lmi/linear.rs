@@ -1,9 +1,13 @@
-//! Linear algebra on small matrices of polynomials.
+//! Linear algebra on small matrices of polynomials, without fractions.
+//!
+//! Characteristic polynomials come from Berkowitz's recurrence, which never divides, and ranks from Bareiss's
+//! elimination, whose divisions are exact.
 
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Error, ErrorKind, Result};
 
-/// No more minors, or charts of a stratum, than this are listed.
+/// The most minors, or charts of one stratum, that are listed. Their number is a binomial coefficient, so
+/// without a limit a large matrix would exhaust memory instead of giving an error.
 pub(super) const MOST_CHOICES: usize = 50_000;
 
 /// A matrix, as its rows.
@@ -17,7 +21,7 @@ pub(super) fn mapped(matrix: &[Vec<Poly>], image: &dyn Fn(&Poly) -> Poly) -> Mat
     matrix.iter().map(|row| row.iter().map(image).collect()).collect()
 }
 
-/// The sum of products of two lists, as far as the shorter goes. Neither is empty.
+/// The inner product of two nonempty lists. Entries beyond the end of the shorter are ignored.
 pub(super) fn dot(a: &[Poly], b: &[Poly]) -> Poly {
     Poly::from_terms(a[0].variables(), a.iter().zip(b).flat_map(|(a, b)| (a * b).into_terms()))
 }
@@ -43,10 +47,13 @@ pub(super) fn subsets(size: usize, count: usize) -> Result<Vec<Vec<usize>>> {
     Ok(subsets)
 }
 
-/// What Berkowitz's division-free recurrence tells about a square matrix. Both lists go by order, from 1.
+/// The leading principal minors and the characteristic polynomial of a square matrix, which Berkowitz's
+/// recurrence finds together. Entry `k` of each list belongs to the minors of order `k + 1`.
 pub(super) struct Invariants {
     pub leading_minors: Vec<Poly>,
-    /// The coefficients of `det(λ + A)` after the leading 1: the sums of the principal minors of each order.
+    /// The coefficients of `det(λ + A)` after the leading 1, which are the sums of the principal minors of
+    /// each order. This is the paper's `PSDMatrixCond` (section 3.3): a symmetric matrix is positive
+    /// semidefinite exactly if they are all nonnegative.
     pub characteristic: Vec<Poly>,
 }
 
@@ -95,13 +102,13 @@ pub(super) fn minors(
     Ok(crate::algebra::factor::distinct(minors))
 }
 
-/// How much trouble a polynomial is as a pivot, whose zeros have to be excluded.
+/// A key by which to choose pivots. A pivot's zeros have to be excluded, so simple ones are best.
 pub(super) fn complexity(poly: &Poly) -> (u32, usize, u64) {
     (poly.degree(), poly.terms().len(), poly.bits())
 }
 
-/// Rows that span all rows, in increasing order, with a nonzero minor that shows them independent
-/// (`None` for no rows). Bareiss's elimination, always on the simplest entry.
+/// Returns the indices of a basis among the rows, in increasing order, and a nonzero minor that proves them
+/// independent (`None` if the matrix is zero). This is Bareiss's elimination, pivoting on the simplest entry.
 pub(super) fn row_basis(matrix: Matrix, context: &Context) -> Result<(Vec<usize>, Option<Poly>)> {
     let mut rest: Vec<(usize, Vec<Poly>)> = matrix.into_iter().enumerate().collect();
     let (mut basis, mut minor) = (Vec::new(), None::<Poly>);
@@ -129,7 +136,7 @@ pub(super) fn row_basis(matrix: Matrix, context: &Context) -> Result<(Vec<usize>
     }
 }
 
-/// A polynomial with each variable replaced by its image. There is at least one.
+/// Substitutes `images[k]` for the variable `k`. There must be at least one image.
 pub(super) fn composed(poly: &Poly, images: &[Poly]) -> Poly {
     let variables = images[0].variables();
     let terms = poly.terms().iter().flat_map(|(monomial, c)| {

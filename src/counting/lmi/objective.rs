@@ -1,7 +1,9 @@
-//! Linear functions that take a least value on the feasible set.
+//! Linear functions that attain a minimum on the feasible set.
 //!
-//! They replace the paper's generic first coordinate. Each is `trace(W·A)` for a semidefinite `W`, so it is
-//! bounded below, and it grows along every ray of the feasible set. So no sections have to be searched.
+//! The paper applies a random linear change of variables (`ChangeVars`, in Algorithm 1), and looks at the
+//! first coordinate. That may be unbounded, so it also searches hyperplane sections. We minimise `trace(W·A)`
+//! for a semidefinite `W` instead. It is nonnegative on the feasible set, and `W` is chosen so that it grows
+//! along every ray of that set. So it attains its minimum, and no sections are needed.
 
 use num_bigint::BigInt;
 
@@ -11,15 +13,17 @@ use super::reduction::without_content;
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Random, Result};
 
-/// A linear form in the unknowns. Up to its sign, it is as described above off the `avoided` polynomials.
+/// A linear form in the unknowns. Off the `avoided` polynomials, it or its negative attains a minimum on the
+/// feasible set.
 pub(super) struct Objective {
     pub form: Poly,
     pub avoided: Vec<Poly>,
 }
 
-/// Makes the objectives of one stratum, whose ranks constrain these blocks.
+/// Makes objectives for one stratum, from the blocks whose rank that stratum fixes.
 pub(super) struct Objectives {
-    /// The blocks without their constant terms: its feasible points are the directions of rays.
+    /// Those blocks without their constant terms. The feasible points of this pencil are the directions of
+    /// rays.
     rays: Pencil,
     spread: u32,
     random: Random,
@@ -38,7 +42,8 @@ impl Objectives {
         Self { rays: rays.mapped(&linear_part), spread, random: context.random("objective") }
     }
 
-    /// For a definite `W`: a combination of the squares of all `eᵢ` and `eᵢ + eⱼ`.
+    /// The objective for a definite `W`, which is a positive combination of the matrices `v·vᵀ` for all
+    /// `v = eᵢ` and `v = eᵢ + eⱼ`.
     pub fn generic(&mut self, context: &Context) -> Result<Objective> {
         let mut squares = Vec::new();
         for Block { rows: a, .. } in &self.rays.blocks {
@@ -52,8 +57,8 @@ impl Objectives {
         self.combination(&squares, Vec::new(), context)
     }
 
-    /// For a diagonal `W` with few entries, which makes all that follows much smaller. Entries are taken
-    /// until elimination shows that no ray keeps them all constant.
+    /// The objective for a diagonal `W` with few nonzero entries, which makes the critical systems much
+    /// smaller. Entries are chosen greedily, until reduction shows that no ray keeps them all constant.
     pub fn sparse(&mut self, context: &Context) -> Result<Objective> {
         let diagonal = |block: &Block| (0..block.rows.len()).map(|i| block.rows[i][i].clone()).collect();
         let mut diagonal: Vec<Poly> = self.rays.blocks.iter().flat_map::<Vec<_>, _>(diagonal).collect();
@@ -81,7 +86,8 @@ impl Objectives {
         self.combination(&chosen, avoided, context)
     }
 
-    /// A bound on the dimension of the rays along which these entries are constant, and where it may fail.
+    /// Returns a bound on the dimension of the cone of rays along which these entries are constant, and the
+    /// polynomials on whose zeros that bound may fail.
     fn rays_keeping(&self, entries: &[Poly], context: &Context) -> Result<(usize, Vec<Poly>)> {
         let (rays, mut avoided) = (Pencil { equations: entries.to_vec(), ..self.rays.clone() }, Vec::new());
         Ok((rays.reduced(&mut avoided, context)?.map_or(0, |rays| rays.unknowns), avoided))

@@ -1,4 +1,7 @@
-//! A problem as a block-diagonal matrix that is affine in the unknowns.
+//! Writes a problem as a pencil: one block-diagonal matrix that is affine in the unknowns.
+//!
+//! A block-diagonal matrix is semidefinite exactly if each block is. So several matrix inequalities make one,
+//! and a scalar inequality is a block of order 1.
 
 use super::linear::{Matrix, mapped, resized, row_basis};
 use crate::algebra::polynomial::Poly;
@@ -10,7 +13,8 @@ use crate::real::Relation;
 #[derive(Clone)]
 pub(super) struct Block {
     pub rows: Matrix,
-    /// Set on a block of order 1 once the case that it vanishes has been dealt with.
+    /// Whether this block of order 1 may be assumed positive, because the search has already covered the face
+    /// on which it vanishes.
     pub inactive: bool,
 }
 
@@ -32,7 +36,8 @@ pub(super) struct Pencil {
     pub unknowns: usize,
     pub blocks: Vec<Block>,
     pub equations: Vec<Poly>,
-    /// A denominator, then the numerator of each of the problem's unknowns. Kept only without parameters.
+    /// The way back to the problem's unknowns: a common denominator, then the numerator of each. It is needed
+    /// only for witnesses, so it is empty if there are parameters.
     pub position: Vec<Poly>,
 }
 
@@ -60,7 +65,7 @@ pub(super) fn degree_in_unknowns(poly: &Poly, parameters: usize) -> u32 {
 }
 
 impl Pencil {
-    /// Everything but the domain, of a problem that has passed [`check_side_conditions`].
+    /// The pencil of all constraints but the domain. The problem must have passed [`check_side_conditions`].
     pub fn new(problem: &Problem) -> Self {
         let (parameters, unknowns) = (problem.parameters.len(), problem.unknowns.len());
         let variables = parameters + unknowns;
@@ -84,8 +89,8 @@ impl Pencil {
         if positive.is_empty() { pencil } else { pencil.with_positive(positive) }
     }
 
-    /// Adds strict inequalities. In homogeneous coordinates any solution can be scaled up until they,
-    /// and the new coordinate, are at least 1; so the feasible set stays closed.
+    /// Adds the strict inequalities `p > 0`. In homogeneous coordinates, any solution can be scaled up until
+    /// each `p`, and the new coordinate, is at least 1. Asking for that keeps the feasible set closed.
     fn with_positive(self, mut positive: Vec<Poly>) -> Self {
         let last = self.variables();
         let homogenized = |poly: &Poly| {
@@ -109,6 +114,7 @@ impl Pencil {
         degree_in_unknowns(poly, self.parameters) > 0
     }
 
+    /// Whether a block depends on the parameters alone.
     pub fn is_fixed(&self, block: &Block) -> bool {
         !block.entries().any(|entry| self.has_unknowns(entry))
     }
@@ -124,7 +130,8 @@ impl Pencil {
         }
     }
 
-    /// Unknowns that suffice to give the chosen blocks all their values, wherever the minor is not zero.
+    /// Returns unknowns that suffice to give the chosen blocks all their values, and a minor off whose zeros
+    /// that holds.
     pub fn essential_unknowns(
         &self,
         chosen: &dyn Fn(usize) -> bool,
@@ -138,7 +145,7 @@ impl Pencil {
     }
 
     /// Whether some direction leaves the chosen blocks unchanged, for all parameter values.
-    pub fn has_idle_direction(&self, chosen: &dyn Fn(usize) -> bool, context: &Context) -> Result<bool> {
+    pub fn has_constant_direction(&self, chosen: &dyn Fn(usize) -> bool, context: &Context) -> Result<bool> {
         Ok(self.essential_unknowns(chosen, context)?.0.len() < self.unknowns)
     }
 }

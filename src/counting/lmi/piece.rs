@@ -1,4 +1,8 @@
-//! The parameter values at which one set of candidates has a feasible point.
+//! The parameter values at which one set of candidates contains a feasible point.
+//!
+//! This is the subroutine `Classification` of the paper's Algorithm 1. The number of real candidates that
+//! pass their tests is a weighted sum of signatures of Hermite matrices (section 4.3, equation (2)), and the
+//! piece holds where that number is positive.
 
 use num_traits::Signed;
 
@@ -16,7 +20,10 @@ use crate::real::sampling::Point;
 use crate::real::signs::conditions::SignPolynomial;
 use crate::real::signs::{conditions, determine_signs};
 
-/// Holds where all guards do, and some real candidate passes the tests.
+/// The fewest points at which signs are worth handing to a thread. The value is tuned.
+const POINTS_PER_TASK: usize = 64;
+
+/// A subset of parameter space: where all the guards hold, and some real candidate passes the tests.
 pub(super) struct Piece {
     /// Conditions on the parameters alone.
     pub guards: Vec<(Poly, Relation)>,
@@ -25,7 +32,8 @@ pub(super) struct Piece {
     tests: Vec<(usize, Relation)>,
     /// The irreducible polynomials across which the piece can start or cease to hold.
     pub border: Vec<Poly>,
-    /// The further ones on which one of its Hermite matrices loses rank.
+    /// Further polynomials on which one of the Hermite matrices loses rank. The piece does not change across
+    /// them, but its signatures cannot be trusted on them.
     pub fragile: Vec<Poly>,
 }
 
@@ -40,6 +48,9 @@ impl Piece {
         let mut end = 0;
         for test in &tests {
             end += test.polys.len();
+            // A test's outcome changes only where the block's rank does. That shows in its last polynomial
+            // that is not identically zero on a candidate, so only that one, and those after it, add to the
+            // border.
             let mut sets_rank = true;
             for index in (end - test.polys.len()..end).rev() {
                 let poly = &piece.matrices.polys[index];
@@ -65,7 +76,8 @@ impl Piece {
         Ok(piece)
     }
 
-    /// Returns the factors of the polynomial's norm, and whether it is zero on some candidates throughout.
+    /// Adds one inequality of a test. Returns the factors of its polynomial's norm, and whether that
+    /// polynomial vanishes on some candidate for all parameter values.
     fn add_test(&mut self, index: usize, relation: Relation, context: &Context) -> Result<(Vec<Poly>, bool)> {
         let matrix = self.matrices.of(&[vec![(index, 1)]], context)?.remove(0);
         if self.matrices.solutions() == 1 || matrix.rank == 0 {
@@ -82,7 +94,8 @@ impl Piece {
         self.guards.iter().any(|(poly, _)| poly.is_constant())
     }
 
-    /// Those of some indices into `points` where the piece holds. No point is on its border, or fragile.
+    /// Keeps those `indices` into `points` at which the piece holds. No point may lie on its border, or where
+    /// one of its Hermite matrices loses rank.
     pub fn holding(
         &self,
         points: &[Point],
@@ -156,7 +169,7 @@ pub(super) fn signs_at(
     context: &Context,
 ) -> Result<Vec<i8>> {
     let family = Family::new([poly], order);
-    parallel::map_runs(indices.len(), 64, &|run| {
+    parallel::map_runs(indices.len(), POINTS_PER_TASK, &|run| {
         let mut cursor = family.cursor();
         indices[run]
             .iter()

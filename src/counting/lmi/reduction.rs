@@ -1,5 +1,9 @@
-//! Making a pencil smaller by linear algebra alone: equations, zero diagonal entries, diagonal blocks,
-//! constant kernels and redundant unknowns.
+//! Makes a pencil smaller by linear algebra alone, without changing whether it is feasible.
+//!
+//! Equations are substituted. A row with a zero on the diagonal must vanish in a semidefinite matrix, which
+//! gives more equations. Blocks are split, and rows and unknowns that depend on the others are dropped.
+//! Afterwards every direction changes some block, so the feasible set contains no line, which the search
+//! relies on.
 
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
@@ -13,8 +17,9 @@ use crate::arithmetic::gcd;
 use crate::base::{Context, Result};
 
 impl Pencil {
-    /// A pencil without equations, whose feasible set holds no line, and which is feasible exactly when this
-    /// one is; `None` if neither is. That holds off the polynomials that are added to `avoided`.
+    /// Returns a pencil without equations that is feasible exactly when this one is, and whose feasible set
+    /// contains no line. Returns `None` if reduction shows that it is infeasible. Both claims hold off the
+    /// polynomials that are added to `avoided`.
     pub fn reduced(mut self, avoided: &mut Vec<Poly>, context: &Context) -> Result<Option<Self>> {
         let parameters = self.parameters;
         let mut avoid = |poly: &Poly| avoided.push(resized(poly, parameters));
@@ -33,7 +38,7 @@ impl Pencil {
             }
             self.equations.clear();
             self.blocks = self.blocks.iter().flat_map(Block::components).collect();
-            if !self.drop_hollow_rows() && !self.drop_constant_kernels(&mut avoid, context)? {
+            if !self.drop_rows_with_zero_diagonal() && !self.drop_constant_kernels(&mut avoid, context)? {
                 break;
             }
         }
@@ -45,7 +50,7 @@ impl Pencil {
 
     /// Lets each unknown absorb the factors that all its coefficients share.
     fn rescaled(mut self, avoided: &mut Vec<Poly>, context: &Context) -> Result<Self> {
-        // Without parameters there is little to gain, and the position would have to follow.
+        // Without parameters there is little to gain, and `position` would have to be rescaled too.
         for variable in
             (self.parameters..self.variables()).filter(|_| self.position.is_empty()).collect::<Vec<_>>()
         {
@@ -75,7 +80,8 @@ impl Pencil {
         let squares: Vec<Poly> = factors.iter().map(|factor| factor.pow(2)).collect();
         let times_pivot = |poly: &Poly| &(&pivot * poly) - &(&poly.derivative(variable) * equation);
         for block in self.blocks.iter_mut().filter(|block| block.entries().any(|e| e.uses(variable))) {
-            // Only a positive factor keeps a block semidefinite, so it takes the pivot twice.
+            // The pivot's sign is unknown, and only a positive factor keeps a block semidefinite. So we clear
+            // the denominator with the pivot's square.
             let order = block.rows.len();
             let entries = mapped(&block.rows, &|entry| &pivot * &times_pivot(entry)).concat();
             block.rows = without_common(entries, &squares).chunks(order).map(<[Poly]>::to_vec).collect();
@@ -87,19 +93,21 @@ impl Pencil {
         Ok(())
     }
 
-    /// In a semidefinite matrix, a row with a zero on the diagonal is zero. True if there was such a row.
-    fn drop_hollow_rows(&mut self) -> bool {
+    /// In a semidefinite matrix, a row with a zero on the diagonal is zero. Turns such rows into equations,
+    /// and returns whether there were any.
+    fn drop_rows_with_zero_diagonal(&mut self) -> bool {
         let before = self.equations.len();
         for block in &mut self.blocks {
-            let (hollow, kept): (Vec<usize>, _) =
+            let (vanishing, kept): (Vec<usize>, _) =
                 (0..block.rows.len()).partition(|&i| block.rows[i][i].is_zero());
-            self.equations.extend(hollow.iter().flat_map(|&i| block.rows[i].clone()));
+            self.equations.extend(vanishing.iter().flat_map(|&i| block.rows[i].clone()));
             block.rows = submatrix(&block.rows, &kept, &kept);
         }
         self.equations.len() > before
     }
 
-    /// Drops the rows that are combinations of others whatever the unknowns. True if there was one.
+    /// Drops the rows, and their columns, that are the same combination of others for all values of the
+    /// unknowns. Returns whether there were any.
     fn drop_constant_kernels(&mut self, avoid: &mut dyn FnMut(&Poly), context: &Context) -> Result<bool> {
         let (mut changed, unknowns) = (false, self.parameters..self.variables());
         for index in 0..self.blocks.len() {
@@ -145,7 +153,7 @@ impl Block {
         })
     }
 
-    /// The diagonal blocks that a permutation shows.
+    /// Splits the block into the diagonal blocks that a permutation of its rows and columns reveals.
     fn components(&self) -> Vec<Self> {
         let (mut unseen, mut blocks): (Vec<usize>, _) = ((0..self.rows.len()).collect(), Vec::new());
         while !unseen.is_empty() {

@@ -1,9 +1,13 @@
-//! Finite sets of candidates that meet the feasible set whenever it is not empty.
+//! Lists finite sets of candidates, one of which meets the feasible set if that is not empty.
 //!
-//! The feasible points of least rank fill whole connected components of the real points of that rank
-//! (Henrion, Naldi and Safey El Din). So the search goes through the faces that the scalar inequalities cut,
-//! and on each through the ranks of the other blocks, until the points of that rank are finitely many.
-//! Before that, critical points stand in for them.
+//! The feasible points of least rank fill whole connected components of the real determinantal variety of
+//! that rank (Henrion, Naldi and Safey El Din; recalled in section 3.1 of the paper). So it is enough to find
+//! a point on such a component. The search goes through the faces that the scalar inequalities cut out, and
+//! on each face through the ranks of the other blocks. If a determinantal variety is finite, its points are
+//! the candidates. Otherwise they are the critical points of an objective on it.
+//!
+//! This is the paper's `RealDet`, and together with the tests it is `SolveLMI` (section 3.3). Unlike those,
+//! it does not assume that the matrix is generic.
 
 use super::descent::Descent;
 use super::incidence::Chart;
@@ -19,8 +23,14 @@ use crate::arithmetic::sign;
 use crate::base::{Context, Result};
 use crate::real::Relation;
 
-/// Inequalities that together make a block semidefinite. Along a path of candidates, whether they hold can
-/// change only where the block's rank does, which the last that is not zero throughout shows.
+/// The largest weight in an objective. Small weights keep the formulas short, and large ones make it unlikely
+/// that two searches agree by accident. Both values are tuned.
+const SIMPLE_WEIGHTS: u32 = 4;
+const GENERIC_WEIGHTS: u32 = 1000;
+
+/// Inequalities that together make a block semidefinite. As a candidate moves with the parameters, the
+/// outcome can change only where the block's rank does. That is where the last of the polynomials that is not
+/// identically zero vanishes.
 #[derive(Clone)]
 pub(super) struct Test {
     pub polys: Vec<Poly>,
@@ -39,24 +49,24 @@ impl Test {
     }
 }
 
-/// Finitely many points, and at least one. Those that are real and pass the tests are feasible.
+/// A nonempty finite set of complex points. Those that are real and pass the tests are feasible.
 #[derive(Clone)]
 pub(super) struct Candidates {
-    /// Its unknowns begin with the pencil's.
+    /// The quotient algebra of the points. Its first unknowns are the pencil's.
     pub algebra: Algebra,
     pub tests: Vec<Test>,
     pub position: Vec<Poly>,
 }
 
-/// Is shown each set of candidates, and returns true to end the search.
+/// Receives each set of candidates, and returns true to end the search.
 pub(super) type Visitor<'a> = &'a mut dyn FnMut(Candidates) -> Result<bool>;
 
 /// Which objectives a search takes.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Aim {
-    /// Sparse ones with small weights, which keep the formulas short.
+    /// Sparse objectives with small weights, which keep the formulas short.
     Simple,
-    /// Ones that are unlikely to share anything with those by accident.
+    /// Dense objectives with large weights, which are unlikely to agree with the simple ones by accident.
     Generic,
 }
 
@@ -83,7 +93,8 @@ impl<'a> Search<'a> {
         Self { avoided: Vec::new(), has_descended: false, aim, visitor, context }
     }
 
-    /// Either a scalar inequality is an equation at some feasible point, or it is positive at all of them.
+    /// Searches the whole pencil. Each scalar inequality is either an equation at some feasible point, which
+    /// is a smaller problem, or is positive at all of them.
     pub fn faces(&mut self, pencil: Pencil) -> Result<bool> {
         let Some(mut pencil) = pencil.reduced(&mut self.avoided, self.context)? else { return Ok(false) };
         for index in 0..pencil.blocks.len() {
@@ -91,8 +102,9 @@ impl<'a> Search<'a> {
             if block.rows.len() > 1 || block.inactive || pencil.is_fixed(block) {
                 continue;
             }
-            // Along an idle direction from a feasible point, some inactive block would reach zero.
-            if pencil.has_idle_direction(&|other| !pencil.blocks[other].inactive, self.context)? {
+            // Suppose that some direction changes only inactive blocks. Moving along it from a feasible point
+            // would bring one of them to zero, and that face has been searched already.
+            if pencil.has_constant_direction(&|other| !pencil.blocks[other].inactive, self.context)? {
                 return Ok(false);
             }
             let face = Pencil { equations: block.rows[0].clone(), ..pencil.clone() };
@@ -127,7 +139,7 @@ impl<'a> Search<'a> {
                 continue;
             }
             let stratum = below(Some(rank), &minors);
-            // A finite stratum holds all those of lower rank.
+            // A finite stratum contains all those of lower rank, so they need no search of their own.
             if let Some(stop) = self.finite(pencil, &stratum)? {
                 return Ok(stop);
             } else if self.strata(pencil, stratum)? {
@@ -137,10 +149,11 @@ impl<'a> Search<'a> {
         Ok(false)
     }
 
-    /// Takes all points of a stratum as candidates. `None` if they are infinitely many.
+    /// Takes all points of a stratum as candidates. Returns `None` if there are infinitely many.
     fn finite(&mut self, pencil: &Pencil, stratum: &Stratum) -> Result<Option<bool>> {
         let systems = match &stratum.minors[..] {
-            // Apart, the factors have smaller matrices, and no resultants in their border.
+            // Taken one at a time, the factors have smaller matrices, and their resultants stay out of the
+            // border.
             [minor] if pencil.unknowns == 1 => {
                 irreducible_factors(minor, self.context)?.into_iter().map(|factor| vec![factor]).collect()
             }
@@ -171,8 +184,9 @@ impl<'a> Search<'a> {
 
     /// Candidates for the case that these are the least ranks of a feasible point.
     fn critical_points(&mut self, pencil: &Pencil, ranks: &[Option<usize>]) -> Result<bool> {
-        // The stratum would hold a line through that point, and the feasible set holds none.
-        if pencil.has_idle_direction(&|index| ranks[index].is_some(), self.context)? {
+        // If some direction changes none of the ranked blocks, the stratum contains a whole line through that
+        // point. The line would be feasible, but the feasible set contains none.
+        if pencil.has_constant_direction(&|index| ranks[index].is_some(), self.context)? {
             return Ok(false);
         }
         let mut charts = Vec::new();
@@ -211,7 +225,7 @@ impl<'a> Search<'a> {
         ranks: &[Option<usize>],
         charts: &[(Chart, Vec<Test>)],
     ) -> Result<Objective> {
-        let spread = if self.aim == Aim::Simple { 4 } else { 1000 };
+        let spread = if self.aim == Aim::Simple { SIMPLE_WEIGHTS } else { GENERIC_WEIGHTS };
         let mut objectives = Objectives::new(pencil, ranks, spread, self.context);
         let generic = objectives.generic(self.context)?;
         if self.aim == Aim::Generic {
@@ -230,7 +244,8 @@ impl<'a> Search<'a> {
         Ok(if count > 0 && infinite_charts(&generic)? < count { generic } else { sparse })
     }
 
-    /// Factors without unknowns only slow the Gröbner basis down, so they are taken out first.
+    /// The quotient algebra of some equations. Factors without unknowns would only slow the Gröbner basis
+    /// down, so they are divided out and avoided.
     fn quotient(&mut self, equations: Vec<Poly>, parameters: usize, unknowns: usize) -> Result<Quotient> {
         let (mut stripped, mut contents) = (Vec::new(), Vec::new());
         for equation in equations {
