@@ -1,4 +1,4 @@
-//! Rationals rounded to significant decimal digits.
+//! Rounds rationals to a number of significant decimal digits, in exact arithmetic.
 
 use std::fmt;
 
@@ -7,6 +7,9 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use crate::arithmetic::rational::magnitude;
+
+/// A number with more zeros than this after the point is written with an exponent, as JavaScript does.
+const MOST_LEADING_ZEROS: i64 = 5;
 
 /// `mantissa · 10^exponent`.
 pub(crate) struct Decimal {
@@ -44,7 +47,7 @@ impl Decimal {
         BigRational::new_raw(&self.mantissa * power_of_ten(self.exponent), power_of_ten(-self.exponent))
     }
 
-    /// Without zeros at the end, other than those of an integer.
+    /// Removes trailing zeros from the mantissa, except that it stops at the units digit.
     pub fn trimmed(mut self) -> Self {
         while self.exponent != 0 && (&self.mantissa % 10u32).is_zero() {
             (self.mantissa, self.exponent) = (self.mantissa / 10u32, self.exponent + 1);
@@ -58,7 +61,7 @@ impl fmt::Display for Decimal {
         let digits = self.mantissa.magnitude().to_string();
         let before_point = digits.len() as i64 + self.exponent;
         f.write_str(if self.mantissa.is_negative() { "-" } else { "" })?;
-        if self.exponent > 0 || before_point < -5 {
+        if self.exponent > 0 || before_point < -MOST_LEADING_ZEROS {
             let (first, rest) = digits.split_at(1);
             write!(f, "{first}{}{rest}e{}", if rest.is_empty() { "" } else { "." }, before_point - 1)
         } else if before_point <= 0 {

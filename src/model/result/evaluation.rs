@@ -1,4 +1,4 @@
-//! Reading a classification at a point.
+//! Evaluates the formulas of a classification at a rational point, in exact arithmetic.
 
 use std::cell::OnceCell;
 
@@ -24,7 +24,7 @@ impl Classification {
     }
 }
 
-/// A point, with the signs and signatures that have been asked for there.
+/// A point, with a cache of the signs and signatures that have been computed there.
 struct Reader<'a> {
     result: &'a Classification,
     point: &'a [BigRational],

@@ -62,7 +62,8 @@ impl Formula {
         Self::joined(parts.into_iter().collect(), false)
     }
 
-    /// A sum of signatures, compared with a count. No sum is any other kind of answer.
+    /// Compares a sum of signatures with an answer's count. The formula is false if the answer is not a
+    /// count.
     pub(crate) fn counting(terms: &[WeightedSignature], relation: Relation, answer: Answer) -> Self {
         match answer {
             Answer::Count(count) => Self::Signatures { terms: terms.to_vec(), relation, value: count as i64 },

@@ -1,4 +1,4 @@
-//! Hermite matrices, as building blocks.
+//! The result of the `hermite` command: parametric Hermite matrices, with their basis and minors.
 
 use std::fmt;
 
@@ -10,9 +10,9 @@ use super::Polynomial;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Fraction {
-    /// Above the line.
+    /// The numerator, which carries the sign.
     pub numerator: Polynomial,
-    /// Below the line; its leading coefficient is positive.
+    /// The denominator, whose leading coefficient is positive.
     pub denominator: Polynomial,
 }
 
@@ -56,6 +56,6 @@ pub struct Hermite {
     /// The irreducible factors of the non-specialisation polynomial. Off their zeros, a matrix evaluated at a
     /// point is the Hermite matrix of the system at that point.
     pub excluded: Vec<Polynomial>,
-    /// One for each polynomial.
+    /// The Hermite matrix of each polynomial that was asked for.
     pub matrices: Vec<HermiteMatrix>,
 }

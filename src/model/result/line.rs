@@ -1,4 +1,4 @@
-//! With one parameter: the answer at every value.
+//! The answer at every value of a problem's single parameter, as a list of points and open intervals.
 
 use num_rational::BigRational;
 use serde::ser::SerializeMap;
@@ -66,7 +66,7 @@ pub struct LineInterval {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Line {
-    /// In increasing order.
+    /// The values at which the line is cut, in increasing order.
     pub points: Vec<LinePoint>,
     /// One more than there are points: each point lies between the interval of its own index and the next.
     pub intervals: Vec<LineInterval>,

@@ -1,4 +1,4 @@
-//! The one condition for the counts that a caller asks about.
+//! A question about the number of solutions, such as "at least one", and the formula that answers it.
 
 use std::fmt;
 use std::str::FromStr;

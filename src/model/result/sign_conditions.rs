@@ -1,4 +1,4 @@
-//! The signs that some polynomials take on the solutions of a system.
+//! The result of the `signs` command: the signs that some polynomials take on the solutions of a system.
 
 use num_rational::BigRational;
 use serde::Serialize;

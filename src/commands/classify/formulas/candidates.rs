@@ -1,4 +1,8 @@
-//! Short polynomials that may tell apart components on which the border has the same signs.
+//! Proposes short polynomials that may separate components on which the border has the same signs.
+//!
+//! By Thom's lemma, the signs of a polynomial's derivatives distinguish the intervals between its roots, so
+//! the border's derivatives are natural candidates. The list is only a heuristic: [`super::separate`] checks
+//! each choice by sampling.
 
 use super::Evidence;
 use super::jacobi::Jacobi;
@@ -7,8 +11,10 @@ use crate::algebra::polynomial::{Poly, Univariate};
 use crate::base::Result;
 use crate::real::sampling::Point;
 
-/// Longer polynomials make neither short formulas nor cheap projections.
+/// A polynomial with more terms would give neither a short formula nor a cheap projection. The value is
+/// tuned.
 const MOST_TERMS: usize = 30;
+/// Every candidate is evaluated at every sample, so the list is cut off at this tuned length.
 const MOST_CANDIDATES: usize = 150;
 
 fn is_short(poly: &Poly) -> bool {
@@ -16,8 +22,8 @@ fn is_short(poly: &Poly) -> bool {
 }
 
 /// The candidates that do not depend on samples. They are not factored yet.
-pub(super) fn from_algebra(evidence: &Evidence, jacobi: Option<&Jacobi>) -> Result<Vec<Poly>> {
-    let space = evidence.counter.space();
+pub(super) fn from_algebra(inputs: &Evidence, jacobi: Option<&Jacobi>) -> Result<Vec<Poly>> {
+    let space = inputs.counter.space();
     let variables: Vec<Poly> = (0..space.parameters).map(|v| Poly::variable(space.parameters, v)).collect();
     let mut polys = [&variables[..], &space.avoided].concat();
     for (k, a) in variables.iter().enumerate() {
@@ -25,16 +31,17 @@ pub(super) fn from_algebra(evidence: &Evidence, jacobi: Option<&Jacobi>) -> Resu
     }
     for poly in &space.border {
         for variable in poly.support() {
-            // The border's trace on a coordinate hyperplane is often a square, which has just one sign.
+            // The border's restriction to a coordinate hyperplane is often a square. That has only one sign,
+            // so we take its factors.
             let coefficients = poly.coefficients_in(variable);
-            polys.extend(factors_of_all(coefficients.first().filter(|c| is_short(c)), &evidence.context)?);
+            polys.extend(factors_of_all(coefficients.first().filter(|c| is_short(c)), &inputs.context)?);
             polys.extend(coefficients);
             // By Thom's lemma, the derivatives' signs tell apart the gaps between a polynomial's roots.
             let derivative = |poly: &Poly| Some(poly.derivative(variable)).filter(|poly| poly.uses(variable));
             polys.extend(std::iter::successors(derivative(poly), derivative));
         }
     }
-    polys.extend(evidence.counter.separators(&evidence.context)?);
+    polys.extend(inputs.counter.separators(&inputs.context)?);
     if let Some(jacobi) = jacobi {
         polys.extend(jacobi.small_minors()?);
     }
@@ -45,7 +52,8 @@ pub(super) fn from_algebra(evidence: &Evidence, jacobi: Option<&Jacobi>) -> Resu
     Ok(polys)
 }
 
-/// On a line, the samples themselves separate: one lies between any two intervals with the same signs.
+/// With one parameter, the samples themselves give candidates `y − s`, since a sample lies between any two
+/// intervals on which the border has the same signs.
 pub(super) fn from_samples<'a>(samples: impl Iterator<Item = &'a Point>) -> Vec<Poly> {
     let on_a_line = samples.filter(|point| point.len() == 1);
     distinct(on_a_line.map(|point| Univariate::vanishing_at(&point[0]).to_poly(1, 0)).collect())

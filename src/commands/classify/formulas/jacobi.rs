@@ -1,5 +1,8 @@
-//! From signatures to sign conditions, by Jacobi's rule: where the leading principal minors up to the rank
-//! are nonzero, the signature is the number of their sign permanences less that of their variations.
+//! Turns formulas in signatures into sign conditions, by Jacobi's rule.
+//!
+//! Suppose that the leading principal minors of a symmetric matrix are nonzero up to its rank. In the
+//! sequence that starts with 1 and continues with those minors, the number of permanences of sign minus the
+//! number of variations is then the signature (Gaillard and Safey El Din, Lemma 4.8).
 
 use super::{Evidence, SignTable};
 use crate::algebra::factor::{distinct, factors_of_all};
@@ -10,38 +13,40 @@ use crate::base::{Result, parallel};
 use crate::model::{Answer, Formula, ResultBuilder};
 use crate::real::signs::conditions::Signs;
 
-/// Minors are tried as separators up to about this degree, and up to this order, in this many matrices.
+/// A minor is tried as a separating polynomial only if it is cheap and likely to be short: its degree is
+/// about this at most, its order is at most the next constant, and it belongs to one of the first few
+/// matrices. All three values are tuned.
 const SMALL_DEGREE: u32 = 8;
 const SMALL_ORDER: usize = 4;
 const FEW_MATRICES: usize = 8;
 
-/// An counter's formulas, with what they refer to.
+/// A counter's formulas in signatures, with the polynomials and matrices that they refer to.
 pub(super) struct Jacobi<'a> {
-    evidence: &'a Evidence<'a>,
+    inputs: &'a Evidence<'a>,
     formulas: Vec<Formula>,
-    /// The polynomials that the formulas compare with zero, by their index in those.
+    /// The polynomials that the formulas compare with zero, each with the index by which they refer to it.
     compared: Vec<(usize, Poly)>,
     matrices: Vec<Symmetric<Poly>>,
 }
 
-/// The polynomials whose signs decide an counter's formulas.
+/// The polynomials whose signs decide a counter's formulas.
 pub(super) struct Minors<'a> {
     jacobi: &'a Jacobi<'a>,
     /// The leading principal minors of each matrix, up to its rank; then each compared polynomial alone.
     chains: Vec<Vec<Poly>>,
-    /// Those that are not constant, normalized and without repeats.
+    /// The members of the chains that are not constant, normalized and without repeats.
     pub polys: Vec<Poly>,
     /// Their irreducible factors.
     pub factors: Vec<Poly>,
 }
 
-/// A sign, times the signs in some columns.
+/// A minor's sign, as a constant sign times the product of the signs in some columns of a [`SignTable`].
 struct Product(i8, Vec<usize>);
 
 impl<'a> Jacobi<'a> {
-    pub fn new(evidence: &'a Evidence<'a>) -> Result<Self> {
-        let mut table = ResultBuilder::new(evidence.problem, evidence.counter.space());
-        let mut formulas = evidence.signatures(&mut table)?;
+    pub fn new(inputs: &'a Evidence<'a>) -> Result<Self> {
+        let mut table = ResultBuilder::new(inputs.problem, inputs.counter.space());
+        let mut formulas = inputs.signatures(&mut table)?;
         let result = table.finish(Vec::new(), false);
         let poly = |&index: &usize| result.polynomials[index].poly.clone();
         let matrix = |rows: &Vec<Vec<usize>>| {
@@ -53,7 +58,7 @@ impl<'a> Jacobi<'a> {
         compared.sort_unstable();
         compared.dedup();
         let compared = compared.iter().map(|index| (*index, poly(index))).collect();
-        Ok(Self { evidence, formulas, compared, matrices: result.matrices.iter().map(matrix).collect() })
+        Ok(Self { inputs, formulas, compared, matrices: result.matrices.iter().map(matrix).collect() })
     }
 
     /// A bound on the number of minors.
@@ -67,16 +72,16 @@ impl<'a> Jacobi<'a> {
         for matrix in self.matrices.iter().take(FEW_MATRICES) {
             let is_small =
                 |&order: &usize| (0..order).map(|k| matrix.at(k, k).degree()).sum::<u32>() <= SMALL_DEGREE;
-            // The determinant's factors are in the border.
+            // The determinant is left out, because its factors are already in the border.
             for order in (1..matrix.order().min(SMALL_ORDER + 1)).take_while(is_small) {
-                minors.push(matrix.leading(order).determinant(&self.evidence.context)?);
+                minors.push(matrix.leading(order).determinant(&self.inputs.context)?);
             }
         }
         Ok(minors)
     }
 
     pub fn minors(&self) -> Result<Minors<'_>> {
-        let context = &self.evidence.context;
+        let context = &self.inputs.context;
         let mut chains =
             parallel::map(self.matrices.len(), &|k| self.matrices[k].nonzero_leading_minors(context))?;
         chains.extend(self.compared.iter().map(|(_, poly)| vec![poly.clone()]));
@@ -94,7 +99,8 @@ impl Minors<'_> {
         self.list(self.polys.clone(), &column, None, most)
     }
 
-    /// The same for their factors; and only those patterns that extend a `known` row, if any are given.
+    /// Like [`Self::patterns`], but for the minors' irreducible factors. If a `known` table is given, only
+    /// the patterns that extend one of its rows, with the same answer, are listed.
     pub fn patterns_of_factors(&self, known: Option<SignTable>, most: usize) -> Result<Option<SignTable>> {
         let mut polys = known.as_ref().map_or_else(Vec::new, |known| known.polys.clone());
         let is_odd = |factor: &Poly, minor: &Poly| {
@@ -135,7 +141,7 @@ impl Minors<'_> {
                 return Ok(None);
             }
             for pattern in 0..1u32 << free.len() {
-                self.jacobi.evidence.context.check()?;
+                self.jacobi.inputs.context.check()?;
                 free.iter()
                     .zip(0..)
                     .for_each(|(&k, bit)| signs[k] = if pattern >> bit & 1 == 0 { 1 } else { -1 });
@@ -149,14 +155,14 @@ impl Minors<'_> {
 
     /// The sign that a condition of the domain gives a normalized polynomial, or zero.
     fn sign_in_domain(&self, poly: &Poly) -> i8 {
-        let mut domain = self.jacobi.evidence.counter.space().domain.iter();
+        let mut domain = self.jacobi.inputs.counter.space().domain.iter();
         domain.find(|(bound, _)| bound.clone().normalized() == *poly).map_or(0, |(bound, relation)| {
             sign(&bound.leading_coefficient()) * (i8::from(relation.holds(1)) - i8::from(relation.holds(-1)))
         })
     }
 
     fn answer(&self, chains: &[Vec<Product>], signs: &[i8]) -> Option<Answer> {
-        let Jacobi { evidence, formulas, compared, matrices } = self.jacobi;
+        let Jacobi { inputs, formulas, compared, matrices } = self.jacobi;
         let value = |product: &Product| product.1.iter().fold(product.0, |sign, &k| sign * signs[k]);
         let mut signature = |matrix: usize| {
             let step = |(sum, last): (i64, i8), minor: i8| (sum + i64::from(last * minor), minor);
@@ -164,6 +170,6 @@ impl Minors<'_> {
         };
         let sign =
             |index: usize| value(&chains[matrices.len() + compared.partition_point(|c| c.0 < index)][0]);
-        formulas.iter().position(|formula| formula.holds(&sign, &mut signature)).map(|k| evidence.answers[k])
+        formulas.iter().position(|formula| formula.holds(&sign, &mut signature)).map(|k| inputs.answers[k])
     }
 }

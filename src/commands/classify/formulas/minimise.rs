@@ -1,23 +1,34 @@
-//! Short formulas from a table of signs. Sign conditions that are not in it do not occur, so they may go
-//! either way.
+//! Finds short formulas for a table of signs, by two-level Boolean minimisation.
+//!
+//! A sign condition that is not in the table does not occur, so a formula may be true or false on it. We
+//! generate prime implicants for each row, choose a cheap cover among them, and factor out common conditions.
+//! The same is done for the complement, and the shorter result wins. It is always correct on the table, but
+//! it need not be the shortest.
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::cover::{Offer, cover};
-use super::zeros::{harmless, relax};
-use super::{Description, SignTable, digits, strictly};
+use super::cover::{WeightedSet, cover};
+use super::zeros::{relax, transversal};
+use super::{Description, SignTable, printed_length, strictly};
 use crate::algebra::polynomial::Poly;
 use crate::model::{Answer, Formula, ResultBuilder};
 use crate::real::sampling::Space;
 
-/// A set of columns; or a row, as the set of its positive columns.
+/// A set of columns. A row of the table is stored as the set of its positive columns.
 pub(super) type Bits = u128;
 
-/// The work grows with the square of this.
+/// Larger tables are not minimised, since the work grows with the square of the rows. The value is tuned.
 const MOST_ROWS: usize = 512;
-/// How many conjunctions are tried for each row.
+/// About how many prime implicants are generated for each row. There can be exponentially many, so the search
+/// stops at this tuned number.
 const TERMS_PER_ROW: usize = 24;
+
+/// The tuned cost of one condition in a formula, and the extra cost if its polynomial would have to be
+/// excluded. The logarithm of the polynomial's length is added to these. So a formula with fewer conditions
+/// is preferred, then one whose polynomials are excluded anyway, and then one with shorter polynomials.
+const CONDITION_COST: u64 = 64;
+const NEW_POLYNOMIAL_COST: u64 = 8;
 
 /// The conjunction that these columns have these signs.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,8 +52,11 @@ pub(super) fn describe(
         return None;
     }
     let is_new = |poly: &Poly| !space.border.contains(poly) && !space.avoided.contains(poly);
-    // Fewer conditions come first, then polynomials that are excluded anyway, then short ones.
-    let cost = |poly: &Poly| 64 + 8 * u64::from(is_new(poly)) + u64::from(digits(poly).ilog2());
+    let cost = |poly: &Poly| {
+        CONDITION_COST
+            + NEW_POLYNOMIAL_COST * u64::from(is_new(poly))
+            + u64::from(printed_length(poly).ilog2())
+    };
     let costs: Vec<u64> = signs.polys.iter().map(cost).collect();
     let rows = |group: &[Answer], inside: bool| -> Vec<Bits> {
         let chosen = signs.rows.iter().filter(|row| group.contains(&row.1) == inside);
@@ -55,7 +69,7 @@ pub(super) fn describe(
 
     let used = formulas.iter_mut().fold(0, |used, formula| used | columns(formula));
     let added: Vec<usize> = members(used).filter(|&k| is_new(&signs.polys[k])).collect();
-    let kept = harmless(&signs.polys, &added);
+    let kept = transversal(&signs.polys, &added);
     for (formula, group) in formulas.iter_mut().zip(groups) {
         relax(formula, &rows(group, true), kept);
         for condition in formula.conditions_mut() {
@@ -83,7 +97,8 @@ fn shortest(inside: &[Bits], outside: &[Bits], costs: &[u64]) -> Option<Formula>
 fn disjunction(inside: &[Bits], outside: &[Bits], costs: &[u64]) -> Option<Vec<Term>> {
     let mut terms = BTreeSet::new();
     for &row in inside {
-        // A conjunction of this row's signs must have a column in which each other row differs from it.
+        // To exclude an outside row, a conjunction of this row's signs must use a column in which the two
+        // differ. So the prime implicants are the minimal transversals of these differences.
         let mut differences: Vec<Bits> = outside.iter().map(|other| row ^ other).collect();
         differences.sort_by_key(|difference| difference.count_ones());
         let mut minimal: Vec<Bits> = Vec::new();
@@ -97,16 +112,11 @@ fn disjunction(inside: &[Bits], outside: &[Bits], costs: &[u64]) -> Option<Vec<T
         terms.extend(found.into_iter().map(|columns| Term { columns, signs: row & columns }));
     }
     let terms = Vec::from_iter(terms);
-    let offer = |term: &Term| Offer {
+    let set = |term: &Term| WeightedSet {
         elements: (0..inside.len()).filter(|&i| inside[i] & term.columns == term.signs).collect(),
         cost: 1 + members(term.columns).map(|k| costs[k]).sum::<u64>(),
     };
-    Some(
-        cover(&Vec::from_iter(terms.iter().map(offer)), inside.len())?
-            .into_iter()
-            .map(|k| terms[k])
-            .collect(),
-    )
+    Some(cover(&Vec::from_iter(terms.iter().map(set)), inside.len())?.into_iter().map(|k| terms[k]).collect())
 }
 
 /// Finds about `quota` minimal sets of columns that meet each of `sets`, starting from `chosen` and
@@ -128,7 +138,7 @@ fn transversals(sets: &[Bits], chosen: Bits, mut barred: Bits, quota: usize, fou
     }
 }
 
-/// The disjunction of the terms with common conditions taken out, or its negation.
+/// The disjunction of the terms, or its negation, with the commonest conditions factored out.
 fn nested(terms: &[Term], negated: bool) -> Formula {
     let join = |conjunction: bool, parts: [Formula; 2]| {
         if conjunction == negated { Formula::any(parts) } else { Formula::all(parts) }

@@ -1,5 +1,10 @@
-//! Formulas that tell the answers apart: short sign conditions, the papers' sign patterns of minors, or
-//! signatures.
+//! Builds the formulas that say where each answer holds.
+//!
+//! There are three kinds, which `docs/formulas.md` describes. Sums of signatures come straight from the
+//! counter. Sign patterns of leading principal minors are the output of the papers' algorithms ([`jacobi`]).
+//! Short formulas rest on the samples: if every component of the complement of some polynomials has a sample,
+//! and samples with equal signs have equal answers, then those signs determine the answer. [`separate`] looks
+//! for such polynomials, and [`minimise`] shortens the result.
 
 mod candidates;
 mod cover;
@@ -20,13 +25,22 @@ use crate::real::Relation;
 use crate::real::sampling::{Budget, Space};
 use crate::real::signs::conditions::Signs;
 
-/// A border of more digits than this, about a page, is not read by anyone; nor would short formulas be.
-const READABLE_DIGITS: u64 = 3000;
-/// Jacobi's rule counts as short up to this many minors.
+/// If the border takes more characters than this, about a page, no formula will be short enough to read, and
+/// we do not search for one.
+const READABLE_LENGTH: u64 = 3000;
+/// Up to this many minors, Jacobi's rule still gives a formula that counts as short. The value is tuned.
 const FEW_MINORS: usize = 6;
-/// Sign patterns are listed, without sampling, for at most this many polynomials.
+/// The minors may have more factors than their number, so a short formula lets a few more signs vary.
+const FEW_FACTORS: usize = FEW_MINORS + 2;
+/// With at most this many possible answers, the border's signs are recorded even if it is long, since they
+/// then have a fair chance of determining the answer. The value is tuned.
+const FEW_ANSWERS: usize = 3;
+/// Without samples, sign patterns are listed for at most this many polynomials, which gives 65,536 patterns.
 const MOST_UNSAMPLED: usize = 16;
-/// Past this, listing sign patterns is preferred to sampling them.
+/// Many minors are constant or repeated, so there may be more of them than `MOST_UNSAMPLED`. Beyond this
+/// generous number, we refuse without even computing them.
+const MOST_UNSAMPLED_MINORS: usize = 16 * MOST_UNSAMPLED;
+/// If sampling the minors takes more than this, about five seconds, we try listing their sign patterns first.
 const SAMPLING_MINORS: Budget = Budget::steps(5e9);
 
 /// Strict sign conditions that include all those taken on open sets of the domain, each with its answer.
@@ -35,17 +49,18 @@ struct SignTable {
     rows: Vec<(Signs, Answer)>,
 }
 
-/// Formulas, and the polynomials on whose zeros they may be wrong, besides the counter's.
+/// Formulas, with the polynomials on whose zeros they may be wrong, other than those that the counter
+/// excludes.
 pub(crate) struct Description {
     pub formulas: Vec<Formula>,
     pub excluded: Vec<Poly>,
 }
 
-/// What formulas are built from.
+/// The problem, its counter and its samples, from which formulas are built.
 pub(crate) struct Evidence<'a> {
     pub problem: &'a Problem,
     pub counter: &'a dyn Counter,
-    /// Its signs are those of [`watched`].
+    /// The samples, classed by their answer and by the signs of the polynomials that [`watched`] returns.
     pub sampled: &'a SamplePoints,
     /// Every answer that holds on an open set, and perhaps more.
     pub answers: Vec<Answer>,
@@ -54,19 +69,20 @@ pub(crate) struct Evidence<'a> {
     pub context: Context,
 }
 
-/// About how many characters a polynomial takes.
-fn digits(poly: &Poly) -> u64 {
+/// About how many characters a polynomial takes: for each term, three for its sign and spaces, 0.3 for each
+/// bit of its coefficient, and two for each variable.
+fn printed_length(poly: &Poly) -> u64 {
     poly.terms().iter().map(|(monomial, c)| 3 + c.bits() * 3 / 10 + 2 * monomial.len() as u64).sum()
 }
 
 fn is_readable(space: &Space) -> bool {
-    space.border.iter().map(digits).sum::<u64>() <= READABLE_DIGITS
+    space.border.iter().map(printed_length).sum::<u64>() <= READABLE_LENGTH
 }
 
-/// The polynomials whose signs the first sampled should note: the border, if there is a fair chance that
-/// this pays.
+/// The polynomials whose signs should be recorded at the first samples. These are the border's, if there is a
+/// fair chance of a short formula, and otherwise none.
 pub(crate) fn watched(counter: &dyn Counter, kind: Formulas) -> &[Poly] {
-    let promising = is_readable(counter.space()) || counter.possible_answers().len() <= 3;
+    let promising = is_readable(counter.space()) || counter.possible_answers().len() <= FEW_ANSWERS;
     if kind == Formulas::Auto && promising { &counter.space().border } else { &[] }
 }
 
@@ -86,7 +102,7 @@ impl<'a> Evidence<'a> {
         Self { problem, counter, sampled, answers, may_sample, context: context.enter(Stage::Formulas) }
     }
 
-    /// A formula for each group of answers. The groups share no answer, and leave none out.
+    /// Returns a formula for each group of answers. Every answer must be in exactly one group.
     pub fn describe(
         &self,
         groups: &[Vec<Answer>],
@@ -117,7 +133,8 @@ impl<'a> Evidence<'a> {
     pub fn select(&self, count: Count, kind: Formulas, table: &mut ResultBuilder) -> Result<Description> {
         let (chosen, others) = self.answers.iter().partition(|&&answer| count.accepts(answer));
         let mut description = self.describe(&[chosen, others], kind, table)?;
-        // A sum of signatures that equals each count is the count, so one comparison does.
+        // Each case says that the same sum of signatures equals one count. That sum is the count, so a single
+        // comparison can replace them all.
         if let Formula::Or(cases) = &description.formulas[0]
             && let [Formula::Signatures { terms, .. }, ..] = &cases[..]
         {
@@ -137,7 +154,7 @@ impl<'a> Evidence<'a> {
         }
     }
 
-    /// The signs of the border in the first sampled, if it noted them in every component.
+    /// The signs of the border at the first samples, if they were recorded and every component has a sample.
     fn border_signs(&self) -> Option<SignTable> {
         let border = &self.counter.space().border;
         let noted = self.sampled.classes.keys().all(|(signs, _)| signs.len() == border.len());
@@ -156,14 +173,18 @@ impl<'a> Evidence<'a> {
                 signs = separate::refine(self, groups, jacobi.as_ref())?;
             }
             if let Some(jacobi) = jacobi.filter(|jacobi| signs.is_none() && jacobi.order() <= FEW_MINORS) {
-                signs = jacobi.minors()?.patterns_of_factors(self.border_signs(), FEW_MINORS + 2)?;
+                signs = jacobi.minors()?.patterns_of_factors(self.border_signs(), FEW_FACTORS)?;
             }
         }
         Ok(signs.and_then(|signs| minimise::describe(&signs, groups, self.counter.space(), table)))
     }
 
-    /// Whole sign patterns of leading principal minors: those that occur, by Gaillard and Safey El Din's
-    /// Algorithm 2, or else all that give a possible answer, by their section 5.
+    /// Describes the groups by whole sign patterns of leading principal minors.
+    ///
+    /// Sampling the complement of the minors gives the patterns that occur. This is the output of Le and
+    /// Safey El Din's Algorithm 4, `RRC-Hermite` (section 6.2), and of Gaillard and Safey El Din's Algorithm
+    /// 2, `Classification` (section 4.2). If that is too costly, we list every pattern that gives a possible
+    /// answer, as in section 8.1 of the first paper and section 5 of the second.
     fn determinantal(&self, groups: &[Vec<Answer>], table: &mut ResultBuilder) -> Result<Description> {
         let jacobi = Jacobi::new(self)?;
         let too_many = || {
@@ -174,7 +195,7 @@ impl<'a> Evidence<'a> {
             );
             Error::new(ErrorKind::Limit, message)
         };
-        if !self.may_sample && jacobi.order() > 16 * MOST_UNSAMPLED {
+        if !self.may_sample && jacobi.order() > MOST_UNSAMPLED_MINORS {
             return Err(too_many());
         }
         let minors = jacobi.minors()?;
@@ -193,18 +214,19 @@ impl<'a> Evidence<'a> {
         signs.ok_or_else(too_many)?.spelled_out(groups, table, &self.context)
     }
 
-    /// The signs that `watched` take once the irreducible `cuts` are added to the border.
+    /// Samples again with the irreducible `cuts` added to the border, and tabulates the signs of `recorded`.
+    /// Returns `None` if that exceeds the budget.
     fn sample(
         &self,
-        watched: Vec<Poly>,
+        recorded: Vec<Poly>,
         cuts: &[Poly],
         budget: Budget,
     ) -> Result<Option<(SignTable, SamplePoints)>> {
         let mut space = self.counter.space().clone();
         space.border = distinct([&space.border, cuts].concat());
         space.avoided.retain(|poly| !cuts.contains(poly));
-        let sampled = SamplePoints::take(&space, self.counter, &watched, budget, &self.context)?;
-        Ok(sampled.map(|sampled| (SignTable::of(watched, &sampled), sampled)))
+        let sampled = SamplePoints::take(&space, self.counter, &recorded, budget, &self.context)?;
+        Ok(sampled.map(|sampled| (SignTable::of(recorded, &sampled), sampled)))
     }
 }
 
@@ -230,8 +252,9 @@ impl SignTable {
         pairs.all(|(a, b)| a.0 != b.0 || group_of(groups, a.1) == group_of(groups, b.1))
     }
 
-    /// One conjunction for each row. A polynomial with one sign in all rows is left out: even a point on its
-    /// zeros has the answer, and the other signs, of the points around it.
+    /// Writes one conjunction for each row. A polynomial that has the same sign in all rows is left out. That
+    /// is safe even on its zeros, where a point has the same answer, and the same other signs, as the points
+    /// around it.
     fn spelled_out(
         &self,
         groups: &[Vec<Answer>],

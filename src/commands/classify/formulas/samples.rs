@@ -1,4 +1,7 @@
-//! Moving samples off polynomials that were excluded after the samples had been taken.
+//! Moves samples off polynomials that the formulas excluded after the samples had been taken.
+//!
+//! The answer is constant near a sample, so a small enough random step keeps it. Each new point is checked
+//! exactly.
 
 use crate::algebra::polynomial::Poly;
 use crate::arithmetic::rational::dyadic;
@@ -7,7 +10,15 @@ use crate::counting::Counter;
 use crate::model::Answer;
 use crate::real::sampling::Point;
 
-/// The samples of an answer that lie on none of `excluded`; or, if that leaves none, a point next to one.
+/// The step is halved after this many attempts, so that a point with short coordinates is found if there is
+/// one.
+const ATTEMPTS_PER_HALVING: u32 = 4;
+/// A further number of halvings grows as the square of the attempts over this, to reach very thin regions
+/// soon.
+const ATTEMPTS_PER_SPEEDUP: u32 = 16;
+
+/// Returns the samples of an answer that lie on none of `excluded`. If that leaves none, returns one new
+/// point near the first sample.
 pub(crate) fn samples_off(
     excluded: &[Poly],
     samples: Vec<Point>,
@@ -21,11 +32,11 @@ pub(crate) fn samples_off(
     let Some(start) = lost.first().filter(|_| kept.is_empty()) else { return Ok(kept) };
     let (space, order) = (counter.space(), Vec::from_iter(0..start.len()));
     let (mut random, mut attempt) = (context.random("moved sample"), 0u32);
-    // The answer is constant around the sample, so a small enough step succeeds.
     loop {
         context.check()?;
-        let exponent = -i64::from(attempt / 4) - i64::from(attempt / 16).pow(2);
-        let mut step = || dyadic(random.within(1 + attempt / 4).into(), exponent);
+        let exponent =
+            -i64::from(attempt / ATTEMPTS_PER_HALVING) - i64::from(attempt / ATTEMPTS_PER_SPEEDUP).pow(2);
+        let mut step = || dyadic(random.within(1 + attempt / ATTEMPTS_PER_HALVING).into(), exponent);
         let point: Point = start.iter().map(|value| value + step()).collect();
         if [excluded, &space.border, &space.avoided].iter().all(|polys| is_off(polys, &point))
             && space.domain.iter().all(|(poly, relation)| relation.holds(poly.sign_at(&point)))

@@ -1,8 +1,9 @@
-//! Keeping formulas right on the zeros of the polynomials that were added to the border.
+//! Keeps formulas right on the zeros of the polynomials that were added to the border.
 //!
-//! If the added polynomials that vanish at a point have independent gradients there, then every pattern of
-//! their signs occurs next to it, with the point's own answer. So a formula stays right if it reads zero as
-//! negative. Other added polynomials have to be excluded.
+//! The answer does not change across an added polynomial, so we would rather not exclude its zeros. Suppose
+//! that the added polynomials that vanish at a point have independent gradients there. Then every pattern of
+//! their signs occurs arbitrarily near the point, with the point's own answer. So a formula stays right if it
+//! treats zero as negative. Added polynomials for which we cannot show this are excluded.
 
 use std::collections::BTreeSet;
 
@@ -16,8 +17,9 @@ pub(super) fn is_regular_in(poly: &Poly, variable: usize) -> bool {
     poly.uses(variable) && (poly.support() == [variable] || poly.derivative(variable).is_constant())
 }
 
-/// Some of the `added` irreducible polynomials whose Jacobian is triangular wherever several vanish.
-pub(super) fn harmless(polys: &[Poly], added: &[usize]) -> Bits {
+/// Chooses some of the `added` irreducible polynomials that meet transversally. Wherever several of them
+/// vanish, their Jacobian matrix is triangular with a nonzero diagonal, so their gradients are independent.
+pub(super) fn transversal(polys: &[Poly], added: &[usize]) -> Bits {
     let (mut rest, mut kept) = (added.to_vec(), 0);
     while !rest.is_empty() {
         let has_own_variable = |&k: &usize| {
@@ -38,13 +40,13 @@ pub(super) fn harmless(polys: &[Poly], added: &[usize]) -> Bits {
     kept
 }
 
-/// Makes a formula that is true on just these rows right on the zeros of the `harmless` columns too, with
-/// `<=` only where `<` will not do.
-pub(super) fn relax(formula: &mut Formula, rows: &[Bits], harmless: Bits) {
+/// Takes a formula that is true on just these rows, and makes it right on the zeros of the `transversal`
+/// columns too. It turns `<` into `<=` only where that is needed.
+pub(super) fn relax(formula: &mut Formula, rows: &[Bits], transversal: Bits) {
     let used = columns(formula);
     // The sign conditions that can occur, as the positive columns and the zero ones.
     let mut possible: BTreeSet<(Bits, Bits)> = rows.iter().map(|row| (row & used, 0)).collect();
-    for bit in members(harmless & used).map(|k| 1 << k) {
+    for bit in members(transversal & used).map(|k| 1 << k) {
         let on_both_sides = |&&(positive, zero): &&(Bits, Bits)| {
             positive & bit == 0 && possible.contains(&(positive | bit, zero))
         };
@@ -54,7 +56,7 @@ pub(super) fn relax(formula: &mut Formula, rows: &[Bits], harmless: Bits) {
     }
     let mut weakened = Vec::new();
     for (position, condition) in formula.conditions_mut().into_iter().enumerate() {
-        if condition.relation == Relation::Less && harmless >> condition.polynomial & 1 == 1 {
+        if condition.relation == Relation::Less && transversal >> condition.polynomial & 1 == 1 {
             condition.relation = Relation::LessOrEqual;
             weakened.push(position);
         }
@@ -77,10 +79,10 @@ mod tests {
     use crate::testing::parse;
 
     #[test]
-    fn tangent_and_singular_hypersurfaces_are_not_harmless() {
+    fn tangent_and_singular_hypersurfaces_are_not_transversal() {
         let kept = |texts: &[&str]| {
             let polys: Vec<Poly> = texts.iter().map(|text| parse("a, b", text)).collect();
-            harmless(&polys, &Vec::from_iter(0..polys.len()))
+            transversal(&polys, &Vec::from_iter(0..polys.len()))
         };
         assert_eq!(kept(&["a", "a^2 - 2", "a^2 - 4*b"]), 0b111);
         assert_eq!(kept(&["b", "a^2 - 4*b"]), 0b01);
