@@ -1,4 +1,4 @@
-//! The picture of two parameters.
+//! Draws the picture of two parameters: the fills, curves and labels of a [`Grid`], converted to pixels.
 
 use super::grid::{Grid, Stroke};
 use super::path::{Point, add_line, add_loop, tidy};

@@ -1,13 +1,15 @@
-//! SVG path data from polylines.
+//! Writes polylines as SVG path data, simplified by the Douglas–Peucker algorithm.
 
 use std::fmt::Write;
 
 pub(crate) type Point = [f64; 2];
 
-/// How far, in pixels, a path may stray from its points.
+/// How far, in pixels, a path may stray from its points. The value is tuned to be too small to see.
 const TOLERANCE: f64 = 0.06;
+/// A floor on a segment's squared length, so that a segment with equal ends causes no division by zero.
+const LEAST_SQUARED_LENGTH: f64 = 1e-12;
 
-/// To a hundredth of a pixel, so that it prints short.
+/// Rounds to a hundredth of a pixel, so that the number prints short. Adding zero turns `-0` into `0`.
 pub(crate) fn tidy(pixels: f64) -> f64 {
     (pixels * 100.0).round() / 100.0 + 0.0
 }
@@ -20,7 +22,8 @@ pub(crate) fn distance(a: Point, b: Point) -> f64 {
 
 fn distance_to_segment(point: Point, a: Point, b: Point) -> f64 {
     let [dx, dy] = [b[0] - a[0], b[1] - a[1]];
-    let along = ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy).max(1e-12);
+    let along =
+        ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy).max(LEAST_SQUARED_LENGTH);
     let along = along.clamp(0.0, 1.0);
     distance(point, [a[0] + along * dx, a[1] + along * dy])
 }

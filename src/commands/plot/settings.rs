@@ -1,4 +1,4 @@
-//! What to draw, as the geometry needs it.
+//! The settings of a picture, with names already resolved to indices and numbers to rationals.
 
 use num_rational::BigRational;
 
@@ -13,10 +13,14 @@ pub(crate) struct Slice {
 
 pub(crate) struct Settings {
     pub slice: Slice,
-    /// For each axis.
+    /// The range of each axis, or `None` to have it chosen.
     pub view: Vec<Option<Span>>,
+    /// A point whose region the view should show.
     pub around: Option<Vec<BigRational>>,
+    /// With one parameter, the unknown whose values the diagram shows.
     pub unknown: usize,
+    /// The width and height, in pixels.
     pub size: [u32; 2],
+    /// The pixels between neighbouring nodes of the grid.
     pub pitch: u32,
 }

@@ -1,11 +1,13 @@
-//! The range of an axis.
+//! The range of an axis. Its ends are exact rationals, so that a view can be zoomed beyond the precision of
+//! doubles.
 
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::arithmetic::rational::magnitude;
 
-/// `low < high`. A place in it is a share of its length: 0 at `low` and 1 at `high`.
+/// An interval with `low < high`. A position in it is given as a *share* of its length: 0 at `low` and 1 at
+/// `high`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Span {
     pub low: BigRational,

@@ -1,4 +1,7 @@
-//! Round values along an axis, at any depth of zoom.
+//! Chooses round values for the ticks of an axis, and their labels, at any depth of zoom.
+//!
+//! Ticks are multiples of 1, 2 or 5 times a power of ten. If their labels would be too long, they show the
+//! offset from an origin, which is written once beside the axis's name.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -8,8 +11,15 @@ use super::path::tidy;
 use super::picture::{Axis, Tick};
 use super::span::{Span, decade, ten_to};
 
-/// What fits beside the vertical axis.
+/// The most characters that fit in the margin beside the vertical axis.
 const LONGEST_LABEL: usize = 6;
+/// An origin stands in the axis's title, where there is room for more characters before it needs an exponent.
+const LONGEST_ORIGIN: usize = 12;
+/// An origin is a multiple of this many units of the ticks' last digit, so that offsets have few digits.
+const ORIGIN_UNITS: i32 = 100;
+/// About the least pixels between ticks. Labels are wider than they are tall, so they need more room across.
+const SPACING_ACROSS: f64 = 64.0;
+const SPACING_UP: f64 = 48.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Direction {
@@ -37,7 +47,7 @@ pub(super) fn decimal(digits: &BigInt, exponent: i32, longest: usize) -> String 
 }
 
 pub(super) fn axis(name: &str, span: &Span, pixels: f64, direction: Direction) -> Axis {
-    let spacing = if direction == Direction::Across { 64.0 } else { 48.0 };
+    let spacing = if direction == Direction::Across { SPACING_ACROSS } else { SPACING_UP };
     let least = span.length() / BigInt::from((pixels / spacing).max(2.0) as u32);
     let exponent = decade(&least);
     let unit = ten_to(exponent);
@@ -49,7 +59,11 @@ pub(super) fn axis(name: &str, span: &Span, pixels: f64, direction: Direction) -
         (0..).map(|k| (&first + k) * step).take_while(|m| value(m) <= span.high).collect();
 
     let too_long = |m: &BigInt| decimal(&m.abs(), exponent, LONGEST_LABEL).chars().count() > LONGEST_LABEL;
-    let origin = if multiples.iter().any(too_long) { &first * step / 100 * 100 } else { BigInt::zero() };
+    let origin = if multiples.iter().any(too_long) {
+        &first * step / ORIGIN_UNITS * ORIGIN_UNITS
+    } else {
+        BigInt::zero()
+    };
     let tick = |multiple: &BigInt| {
         let share = span.share_of(&value(multiple));
         let difference = multiple - &origin;
@@ -63,7 +77,7 @@ pub(super) fn axis(name: &str, span: &Span, pixels: f64, direction: Direction) -
         name: name.into(),
         range: [span.low.to_string(), span.high.to_string()],
         ticks: multiples.iter().map(tick).collect(),
-        origin: (!origin.is_zero()).then(|| decimal(&origin, exponent, 12)),
+        origin: (!origin.is_zero()).then(|| decimal(&origin, exponent, LONGEST_ORIGIN)),
     }
 }
 

@@ -1,4 +1,6 @@
-//! A line parallel to an axis, cut exactly by the curves.
+//! A line parallel to an axis, with the exact points at which the picture's curves cross it.
+//!
+//! The answer is constant between consecutive crossings, so one count serves each gap.
 
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -15,6 +17,11 @@ use crate::real::sampling::Point;
 
 /// The bits to which `sharpen` knows each root, relative to its size and to the gaps beside it.
 const SHARP_BITS: i64 = 10;
+/// Widths are only known roughly, so roots are refined this many bits further than was asked.
+const GUARD_BITS: i64 = 3;
+/// A line that lies inside a curve is moved by 2 to this power, which is too little to see in an ordinary
+/// view.
+const SHIFT_EXPONENT: i64 = -64;
 
 fn window(span: Option<&Span>) -> Window {
     Window { lower: span.map(|span| span.low.clone()), upper: span.map(|span| span.high.clone()) }
@@ -29,13 +36,14 @@ pub(super) fn shares_of_roots(
 ) -> Result<Vec<f64>> {
     let roots = isolate(poly.clone().square_free(context)?, &window(Some(unit)), context)?;
     let share = |mut root: Root| {
-        root.narrow(-i64::from(bits) - 3, context)?;
+        root.narrow(-i64::from(bits) - GUARD_BITS, context)?;
         Ok(unit.share_of(root.lower()))
     };
     roots.into_iter().map(share).collect()
 }
 
-/// Gap `k` lies before root `k`, and one more follows the last root.
+/// A line and its crossings, which are the roots of the curves on it. Gap `k` lies before root `k`, and one
+/// more gap follows the last root.
 pub(super) struct Transect {
     axis: usize,
     through: Point,
@@ -63,7 +71,7 @@ impl Transect {
             if !restricted.iter().any(Univariate::is_zero) {
                 break restricted;
             }
-            through[1 - axis] += dyadic(1.into(), -64);
+            through[1 - axis] += dyadic(1.into(), SHIFT_EXPONENT);
         };
         let far_signs = restricted.iter().map(|poly| sign(poly.leading_coefficient())).collect();
         let square_free =

@@ -9,11 +9,13 @@ use crate::commands::plot::path::tidy;
 use crate::commands::plot::picture::{Axis, Diagram, Picture};
 use crate::model::Answer;
 
+/// The margins around the picture, in pixels, which hold the tick labels, the axes' names and the legend. The
+/// other lengths and opacities in this file only affect the style.
 const LEFT: u32 = 76;
 const TOP: u32 = 48;
 const RIGHT: u32 = 28;
 const BOTTOM: u32 = 54;
-/// A generous width for a character of small text.
+/// A generous width, in pixels, for a character of small text. An SVG writer cannot measure the font.
 const CHARACTER: f64 = 6.6;
 
 /// Appends a line. Writing to a string cannot fail.

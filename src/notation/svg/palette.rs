@@ -7,6 +7,11 @@ use serde::Deserialize;
 
 use crate::model::Answer;
 
+/// The weights of red, green and blue in a colour's brightness, in thousandths (the luma of ITU-R BT.601).
+const LUMA: [u32; 3] = [299, 587, 114];
+/// Text is dark on colours brighter than this, which is a little over half of white's 255,000.
+const BRIGHT: u32 = 135_000;
+
 #[derive(Deserialize)]
 pub(super) struct Palette {
     pub paper: String,
@@ -30,8 +35,8 @@ impl Palettes {
     /// Dark or light text, whichever reads better on a colour.
     pub fn ink_on(&self, color: &str) -> &str {
         let channel = |at: usize| u32::from_str_radix(&color[at..at + 2], 16).unwrap_or(0);
-        let brightness = 299 * channel(1) + 587 * channel(3) + 114 * channel(5);
-        if brightness > 135_000 { &self.light.ink } else { &self.dark.ink }
+        let brightness = LUMA[0] * channel(1) + LUMA[1] * channel(3) + LUMA[2] * channel(5);
+        if brightness > BRIGHT { &self.light.ink } else { &self.dark.ink }
     }
 }
 

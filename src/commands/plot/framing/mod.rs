@@ -1,4 +1,6 @@
-//! Choosing what to show. These are heuristics: they move the view, and never touch an answer.
+//! Chooses the range of each axis when the user gives none.
+//!
+//! These are heuristics in floating point. They only move the view, and never affect an answer.
 
 mod close_up;
 mod overview;
@@ -12,8 +14,9 @@ use super::span::Span;
 use crate::base::{Context, Result};
 use crate::model::Answer;
 
-/// Steps across the small grids on which views are tried out.
-const SURVEY_STEPS: u32 = 100;
+/// The steps across the coarse grids on which views are tried out, so that areas are known to about a
+/// percent.
+const TRIAL_STEPS: u32 = 100;
 
 /// The range of each axis: as given, and otherwise chosen.
 pub(super) fn frame(sliced: &SlicedProblem, settings: &Settings, context: &Context) -> Result<Vec<Span>> {
@@ -28,15 +31,15 @@ pub(super) fn frame(sliced: &SlicedProblem, settings: &Settings, context: &Conte
     Ok(settings.view.iter().zip(chosen).map(|(given, chosen)| given.clone().unwrap_or(chosen)).collect())
 }
 
-/// How much of a view something covers, all as shares.
+/// The area and the bounding box of a part of a view, both as shares of the view.
 #[derive(Clone, Copy)]
-struct Cover {
+struct Coverage {
     area: f64,
     /// The least and greatest place on each axis.
     bounds: [[f64; 2]; 2],
 }
 
-impl Cover {
+impl Coverage {
     const NOTHING: Self = Self { area: 0.0, bounds: [[1.0, 0.0]; 2] };
 
     fn with(self, other: Self) -> Self {
@@ -44,10 +47,10 @@ impl Cover {
         Self { area: self.area + other.area, bounds: [0, 1].map(|k| hull(self.bounds[k], other.bounds[k])) }
     }
 
-    /// The part of a view that this covers, with a margin that is a share of its own size.
+    /// The part of a view that this coverages, with a margin that is a share of its own size.
     fn crop(&self, view: &[Span], margin: f64) -> Vec<Span> {
         let part = |(span, [low, high]): (&Span, [f64; 2])| {
-            let margin = margin * (high - low) + 1.0 / f64::from(SURVEY_STEPS);
+            let margin = margin * (high - low) + 1.0 / f64::from(TRIAL_STEPS);
             span.part(
                 if low > 0.0 { low - margin } else { 0.0 },
                 if high < 1.0 { high + margin } else { 1.0 },
@@ -57,14 +60,18 @@ impl Cover {
     }
 }
 
-/// What each answer covers of a view of two parameters.
-fn survey(sliced: &SlicedProblem, view: &[Span], context: &Context) -> Result<BTreeMap<Answer, Cover>> {
-    let grid = Grid::new(sliced, [&view[0], &view[1]], [SURVEY_STEPS; 2], context)?;
-    let area = 1.0 / (grid.rulings[0].nodes() * grid.rulings[1].nodes()) as f64;
-    let mut covers = BTreeMap::new();
+/// Measures, on a coarse grid, how much of a view of two parameters each answer coverages.
+fn measure_coverage(
+    sliced: &SlicedProblem,
+    view: &[Span],
+    context: &Context,
+) -> Result<BTreeMap<Answer, Coverage>> {
+    let grid = Grid::new(sliced, [&view[0], &view[1]], [TRIAL_STEPS; 2], context)?;
+    let area = 1.0 / (grid.axes[0].nodes() * grid.axes[1].nodes()) as f64;
+    let mut coverages = BTreeMap::new();
     for (answer, place) in grid.nodes().filter_map(|(node, place)| Some((grid.answer(node)?, place))) {
-        let cover = covers.entry(answer).or_insert(Cover::NOTHING);
-        *cover = cover.with(Cover { area, bounds: place.map(|share| [share.clamp(0.0, 1.0); 2]) });
+        let coverage = coverages.entry(answer).or_insert(Coverage::NOTHING);
+        *coverage = coverage.with(Coverage { area, bounds: place.map(|share| [share.clamp(0.0, 1.0); 2]) });
     }
-    Ok(covers)
+    Ok(coverages)
 }

@@ -11,11 +11,12 @@ use crate::commands::plot::span::Span;
 
 /// Nodes beyond each end of the view, so that outlines close out of sight.
 const MARGIN: u32 = 3;
-/// The length of a step's mantissa. Each bit costs one bit for each degree in every coefficient.
+/// The bits in a step's mantissa. Few are used, because each one lengthens every coefficient by one bit for
+/// each degree. Seven keep the step within a few percent of the one that was asked for.
 const STEP_BITS: i64 = 7;
 
 /// Node `k` of `0..=2·reach` has the value `(centre + (k − reach)·step) · 2^exponent`.
-pub(crate) struct Ruling {
+pub(crate) struct GridAxis {
     pub reach: u32,
     centre: BigInt,
     step: u32,
@@ -24,7 +25,7 @@ pub(crate) struct Ruling {
     ends: [f64; 2],
 }
 
-impl Ruling {
+impl GridAxis {
     /// At least `steps` steps across the view. Each `attempt` gives other values, and `phase` (below 1)
     /// keeps those of two axes apart, so that simple curves such as `a = b` meet no node.
     pub(super) fn new(view: &Span, steps: u32, phase: f64, attempt: u32) -> Self {
@@ -35,8 +36,8 @@ impl Ruling {
         let centre = middle * step + (f64::from(step) * phase) as u32;
         let half = floor_scaled(&view.length(), -exponent) / (2 * step);
         let reach = half.to_u32().unwrap_or(0) + MARGIN + 1;
-        let ruling = Self { reach, centre, step, exponent, ends: [0.0; 2] };
-        Self { ends: [0, ruling.nodes() - 1].map(|k| view.share_of(&ruling.value(k))), ..ruling }
+        let axis = Self { reach, centre, step, exponent, ends: [0.0; 2] };
+        Self { ends: [0, axis.nodes() - 1].map(|k| view.share_of(&axis.value(k))), ..axis }
     }
 
     pub fn nodes(&self) -> usize {
@@ -84,7 +85,7 @@ pub(super) struct Centred {
 }
 
 impl Centred {
-    pub fn new(curve: &Poly, [x, y]: &[Ruling; 2]) -> Self {
+    pub fn new(curve: &Poly, [x, y]: &[GridAxis; 2]) -> Self {
         let degrees = [0, 1].map(|axis| curve.degree_in(axis) as usize);
         let mut table = vec![vec![BigInt::zero(); degrees[1] + 1]; degrees[0] + 1];
         for (monomial, c) in curve.terms() {

@@ -1,4 +1,6 @@
-//! Joins the crossings into polylines. This decides only how lines look, never an answer.
+//! Joins the points where curves cross the grid into polylines, as in marching squares.
+//!
+//! This decides only how the lines look, and never an answer.
 
 use smallvec::SmallVec;
 
@@ -16,7 +18,8 @@ pub(crate) enum Stroke {
     Strong,
 }
 
-/// A stretch of unknown stroke with no known neighbour may hide a thin region, unless it is this short.
+/// A stretch whose stroke is unknown, with no known neighbour, may hide a thin region, so it is drawn strong.
+/// If it has at most this many vertices, it would be a mere speck, and is drawn faint. The value is tuned.
 const LONGEST_SPECK: usize = 16;
 
 struct Vertex {
@@ -27,12 +30,13 @@ struct Vertex {
     links: SmallVec<[usize; 2]>,
 }
 
-/// A vertex on the rim of a cell: the curve and the cell, the distance around the rim, and the vertex.
-type Visit = ((usize, [usize; 2]), f64, usize);
+/// A vertex as seen from one grid cell: its curve and that cell, its distance around the cell's boundary, and
+/// its index.
+type Incidence = ((usize, [usize; 2]), f64, usize);
 
 impl Grid {
-    fn vertices(&self) -> (Vec<Vertex>, Vec<Visit>) {
-        let (mut vertices, mut visits) = (Vec::new(), Vec::new());
+    fn vertices(&self) -> (Vec<Vertex>, Vec<Incidence>) {
+        let (mut vertices, mut incidences) = (Vec::new(), Vec::new());
         for (axis, line, crossing) in self.all_crossings() {
             let [before, after] = crossing.ends(axis, line);
             let stroke = match (self.answer(before), self.answer(after)) {
@@ -46,20 +50,20 @@ impl Grid {
             let rest = crossing.place.fract();
             let rims = if axis == 0 { [1.0 + rest, 4.0 - rest] } else { [3.0 - rest, rest] };
             for (cell, rim) in [after, beyond].into_iter().zip(rims) {
-                visits.push(((crossing.curve, cell), rim, vertices.len()));
+                incidences.push(((crossing.curve, cell), rim, vertices.len()));
             }
             let mut place = [line as f64; 2];
             place[1 - axis] = crossing.place;
             vertices.push(Vertex { place, curve: crossing.curve, stroke, links: SmallVec::new() });
         }
-        (vertices, visits)
+        (vertices, incidences)
     }
 
     /// Polylines, each with its curve and its stroke. Places are in nodes.
     pub fn curves(&self) -> Vec<(usize, Stroke, Vec<Point>)> {
-        let (mut vertices, mut visits) = self.vertices();
-        visits.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        for cell in visits.chunk_by(|a, b| a.0 == b.0) {
+        let (mut vertices, mut incidences) = self.vertices();
+        incidences.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        for cell in incidences.chunk_by(|a, b| a.0 == b.0) {
             link(&mut vertices, cell);
         }
         let mut polylines = Vec::new();
@@ -77,9 +81,9 @@ impl Grid {
     }
 }
 
-/// Pairs the vertices on a cell's rim without crossings. Of the ways to do so, the longest leaves no gaps
-/// where two branches run side by side.
-fn link(vertices: &mut [Vertex], rim: &[Visit]) {
+/// Joins the vertices on a cell's boundary in pairs, by segments that do not cross. It takes the pairing with
+/// the greatest total length, which leaves no gaps where two branches run side by side.
+fn link(vertices: &mut [Vertex], rim: &[Incidence]) {
     let size = rim.len();
     let pairs = |turn: usize| {
         (0..size / 2).map(move |k| (rim[(turn + k) % size].2, rim[(turn + size - 1 - k) % size].2))

@@ -1,4 +1,6 @@
-//! Finds the roomiest place in each patch of one answer.
+//! Places a label in each patch of one answer, as far from the curves as it can.
+//!
+//! Distances to the curves come from a chamfer distance transform on a coarser grid. The constants are tuned.
 
 use std::collections::BTreeMap;
 
@@ -12,6 +14,8 @@ const SPACING: u32 = 4;
 const LEAST_ROOM: f64 = 6.0;
 /// Pixels of room that a label gives up to be one pixel nearer its patch's centroid.
 const PULL: f64 = 0.12;
+/// The chamfer length of a diagonal step, which approximates √2.
+const DIAGONAL: f64 = 1.4;
 
 impl Grid {
     /// Joins the components that have the same answer, and just one curve between them.
@@ -35,12 +39,11 @@ impl Grid {
         let answer = |component: u32| self.answers[component as usize];
         let inner = || (1..width - 1).flat_map(|i| i * height + 1..(i + 1) * height - 1);
 
-        // A chamfer distance to the nearest other component, in two sweeps.
-
+        // Find the distance to the nearest other component, in one forward and one backward sweep.
         let mut room = vec![-1.0; components.len()];
         inner().for_each(|k| room[k] = f64::INFINITY);
         let mut relax = |k: usize, sense: isize| {
-            for (offset, step) in [(1, 1.0), (height, 1.0), (height - 1, 1.4), (height + 1, 1.4)] {
+            for (offset, step) in [(1, 1.0), (height, 1.0), (height - 1, DIAGONAL), (height + 1, DIAGONAL)] {
                 let other = k.wrapping_add_signed(sense * offset as isize);
                 let (here, there) = (components[k], components[other]);
                 room[k] = room[k].min(if here == there { room[other] + step } else { step / 2.0 });
@@ -54,7 +57,7 @@ impl Grid {
         let mut candidates = BTreeMap::<u32, Vec<(Point, f64)>>::new();
         for k in inner().filter(|&k| room[k] * spacing >= LEAST_ROOM) {
             let candidate = (node(k).map(|k| k as f64), room[k] * stride as f64);
-            candidates.entry(patches.leader(components[k])).or_default().push(candidate);
+            candidates.entry(patches.representative(components[k])).or_default().push(candidate);
         }
         candidates.into_iter().filter_map(|(patch, places)| answer(patch).zip(roomiest(&places))).collect()
     }

@@ -3,10 +3,10 @@
 //! The curves' crossings with every row and column are found first. Nodes that are joined by edges with no
 //! crossing lie in one connected component of the curves' complement, so one count serves them all.
 
+mod axis;
 mod curves;
 mod labels;
 mod outlines;
-mod ruling;
 mod scan;
 
 use super::path::Point;
@@ -14,11 +14,14 @@ use super::sliced::SlicedProblem;
 use super::span::Span;
 use crate::base::{Context, Error, Result, parallel};
 use crate::model::Answer;
+use axis::{Centred, GridAxis};
 pub(super) use curves::Stroke;
-use ruling::{Centred, Ruling};
 
+/// The offset of the nodes on each axis, as a share of a step. The values are arbitrary, but unequal and far
+/// from simple fractions, so that curves such as `a = 0` and `a = b` miss the nodes.
 const PHASES: [f64; 2] = [0.2929, 0.6823];
-/// Each attempt doubles the number of places where a node can fall.
+/// If a curve passes through a node, the grid is shifted and tried again, up to this many times. Each attempt
+/// doubles the number of places where a node can fall.
 const ATTEMPTS: u32 = 20;
 
 /// A node's column, from the left, and row, from the bottom.
@@ -41,7 +44,7 @@ impl Crossing {
 }
 
 pub(super) struct Grid {
-    pub rulings: [Ruling; 2],
+    pub axes: [GridAxis; 2],
     /// The crossings on each column, and on each row, in order.
     lines: [Vec<Vec<Crossing>>; 2],
     /// Each node's component, column by column.
@@ -50,7 +53,7 @@ pub(super) struct Grid {
     answers: Vec<Option<Answer>>,
 }
 
-/// Disjoint sets of numbers.
+/// Disjoint sets of numbers, as a union-find structure.
 struct Partition(Vec<u32>);
 
 impl Partition {
@@ -59,7 +62,7 @@ impl Partition {
     }
 
     /// The least member of a number's set.
-    fn leader(&mut self, mut member: u32) -> u32 {
+    fn representative(&mut self, mut member: u32) -> u32 {
         while self.0[member as usize] != member {
             let parent = self.0[member as usize];
             self.0[member as usize] = self.0[parent as usize];
@@ -69,7 +72,7 @@ impl Partition {
     }
 
     fn join(&mut self, a: u32, b: u32) {
-        let (a, b) = (self.leader(a), self.leader(b));
+        let (a, b) = (self.representative(a), self.representative(b));
         self.0[a.max(b) as usize] = a.min(b);
     }
 }
@@ -77,11 +80,11 @@ impl Partition {
 /// The crossings on all lines along which `axis` is constant, or `None` if a curve passes through a node.
 fn cross(
     curves: &[Centred],
-    rulings: &[Ruling; 2],
+    axes: &[GridAxis; 2],
     axis: usize,
     context: &Context,
 ) -> Result<Option<Vec<Vec<Crossing>>>> {
-    let reach = rulings[1 - axis].reach;
+    let reach = axes[1 - axis].reach;
     let on_lines = |steps| {
         context.check()?;
         let mut lines = [Vec::new(), Vec::new()];
@@ -94,7 +97,7 @@ fn cross(
         lines.iter_mut().for_each(|line| line.sort_by(|a, b| a.place.total_cmp(&b.place)));
         Ok(Some(lines))
     };
-    let pairs = parallel::map(rulings[axis].reach as usize + 1, &|steps| on_lines(steps as _))?;
+    let pairs = parallel::map(axes[axis].reach as usize + 1, &|steps| on_lines(steps as _))?;
     let Some(pairs) = pairs.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
     let (before, after): (Vec<_>, Vec<_>) = pairs.into_iter().map(|[before, after]| (before, after)).unzip();
     Ok(Some(before.into_iter().skip(1).rev().chain(after).collect()))
@@ -127,9 +130,9 @@ fn connect([columns, rows]: &[Vec<Vec<Crossing>>; 2]) -> (Vec<u32>, Vec<Node>) {
     }
     let (mut numbers, mut nodes) = (Vec::with_capacity(starts.len()), Vec::new());
     for (stretch, start) in starts.into_iter().enumerate() {
-        let leader = partition.leader(stretch as u32) as usize;
-        numbers.push(if leader == stretch { nodes.len() as u32 } else { numbers[leader] });
-        nodes.extend((leader == stretch).then_some(start));
+        let representative = partition.representative(stretch as u32) as usize;
+        numbers.push(if representative == stretch { nodes.len() as u32 } else { numbers[representative] });
+        nodes.extend((representative == stretch).then_some(start));
     }
     stretches.iter_mut().for_each(|stretch| *stretch = numbers[*stretch as usize]);
     (stretches, nodes)
@@ -138,16 +141,15 @@ fn connect([columns, rows]: &[Vec<Vec<Crossing>>; 2]) -> (Vec<u32>, Vec<Node>) {
 impl Grid {
     pub fn new(sliced: &SlicedProblem, view: [&Span; 2], steps: [u32; 2], context: &Context) -> Result<Self> {
         for attempt in 0..ATTEMPTS {
-            let rulings = [0, 1].map(|axis| Ruling::new(view[axis], steps[axis], PHASES[axis], attempt));
-            let curves =
-                parallel::map(sliced.curves.len(), &|k| Ok(Centred::new(&sliced.curves[k], &rulings)))?;
-            let Some(columns) = cross(&curves, &rulings, 0, context)? else { continue };
-            let Some(rows) = cross(&curves, &rulings, 1, context)? else { continue };
+            let axes = [0, 1].map(|axis| GridAxis::new(view[axis], steps[axis], PHASES[axis], attempt));
+            let curves = parallel::map(sliced.curves.len(), &|k| Ok(Centred::new(&sliced.curves[k], &axes)))?;
+            let Some(columns) = cross(&curves, &axes, 0, context)? else { continue };
+            let Some(rows) = cross(&curves, &axes, 1, context)? else { continue };
             let lines = [columns, rows];
             let (components, nodes) = connect(&lines);
             let points: Vec<_> =
-                nodes.iter().map(|&[i, j]| vec![rulings[0].value(i), rulings[1].value(j)]).collect();
-            return Ok(Self { answers: sliced.answers(&points, 1, context)?, rulings, lines, components });
+                nodes.iter().map(|&[i, j]| vec![axes[0].value(i), axes[1].value(j)]).collect();
+            return Ok(Self { answers: sliced.answers(&points, 1, context)?, axes, lines, components });
         }
         Err(Error::internal("the border passes through a node of every grid that was tried"))
     }
@@ -181,7 +183,7 @@ impl Grid {
 
     /// A place in nodes, as shares of the view.
     pub fn shares(&self, place: Point) -> Point {
-        [0, 1].map(|axis| self.rulings[axis].share(place[axis]))
+        [0, 1].map(|axis| self.axes[axis].share(place[axis]))
     }
 
     /// Every node, with its place as shares of the view.

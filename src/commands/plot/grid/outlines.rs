@@ -1,4 +1,7 @@
-//! The outlines of the parts of the grid that share an answer.
+//! Traces the outlines of the parts of the grid that share an answer.
+//!
+//! We walk around each part, keeping it on the left, and put a vertex where the nearest curve crosses each
+//! edge that leaves it.
 
 use std::collections::BTreeMap;
 

@@ -1,8 +1,8 @@
-//! Where a polynomial's roots lie among the integers: the inner loop of every picture.
+//! Finds between which integers a polynomial's real roots lie. This is the inner loop of every picture.
 //!
-//! Descartes' rule runs on Bernstein coefficients in doubles, each with a bound on its error. When a sign
-//! is in doubt, the polynomial is expanded again, exactly, about a nearer point. What is still in doubt
-//! well below a pixel goes to exact root isolation.
+//! Descartes' rule of signs is applied to Bernstein coefficients in doubles, each with a bound on its error.
+//! When a sign is uncertain, the polynomial is expanded again, exactly, about a nearer point. An interval
+//! that is still uncertain when it is far narrower than a pixel goes to exact root isolation.
 
 use std::rc::Rc;
 
@@ -16,7 +16,7 @@ use crate::base::{Context, Result};
 use crate::commands::plot::span::Span;
 use crate::commands::plot::transect::shares_of_roots;
 
-/// Places are whole numbers of `2^-FINE`.
+/// Positions are multiples of `2^-FINE` grid steps, which is finer than a drawing can show.
 const FINE: u32 = 6;
 /// Past this degree, binomial coefficients could amplify an underflow beyond `UNDERFLOW`.
 const HIGHEST_FILTERED_DEGREE: usize = 400;
@@ -25,6 +25,8 @@ const UNDERFLOW: f64 = 1e-180;
 /// Each value passes through fewer than this many roundings for each coefficient: a few to convert and
 /// evaluate it, and one for each of at most 20 halvings.
 const ROUNDINGS_PER_COEFFICIENT: f64 = 32.0;
+/// A root is reported within these shares of its unit interval, so that rounding never puts it on a node.
+const OFF_THE_NODES: [f64; 2] = [0.001, 0.999];
 
 /// A value, and a bound on its error.
 type Bounded = [f64; 2];
@@ -205,7 +207,9 @@ fn positive_roots(poly: &Univariate, reach: u32, context: &Context) -> Result<Op
             return Ok(None);
         }
         let shares = shares_of_roots(poly, &Span { low, high }, FINE, context)?;
-        roots.extend(shares.iter().map(|share| f64::from(unit) + share.clamp(0.001, 0.999)));
+        roots.extend(
+            shares.iter().map(|share| f64::from(unit) + share.clamp(OFF_THE_NODES[0], OFF_THE_NODES[1])),
+        );
     }
     Ok(Some(roots))
 }
