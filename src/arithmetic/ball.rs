@@ -1,18 +1,32 @@
-//! Floating point with rigorous error bounds.
+//! Ball arithmetic: floating-point numbers that carry a rigorous bound on their error.
 //!
-//! Overflow leaves a radius that is infinite or not a number, and such a ball has no sign.
+//! Each operation returns a ball that contains the exact result for every choice of operands from its input
+//! balls. So a sign that a ball reports is certain. Overflow leaves a radius that is infinite or not a
+//! number, and such a ball reports no sign.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::sign;
 
-/// Covers one rounding to nearest, relative to the rounded value.
+/// Bounds the error of one rounding to nearest, relative to the rounded value.
 const ROUNDING: f64 = f64::EPSILON;
-/// Covers the roundings in the computation of a radius.
+/// A radius is itself computed with a few roundings. Multiplying it by this keeps it an upper bound.
 const MARGIN: f64 = 1.0 + 16.0 * f64::EPSILON;
-/// Covers underflow. Products of two such numbers are still normal, which keeps the arithmetic fast.
+/// Added to each radius to cover underflow. The product of two numbers of this size is still a normal double,
+/// which matters because subnormal arithmetic is slow.
 const FLOOR: f64 = 1e-140;
+/// The largest power of two by which a ball is scaled. It is well inside the ±1022 that a double can
+/// represent, and beyond it a ball counts as tiny or as unknown.
+const LARGEST_SCALE: i64 = 700;
+/// Converting an integer rounds its two leading words and their sum, and drops the other words. This many
+/// roundings cover all of that.
+const CONVERSION_ROUNDINGS: f64 = 3.0;
+/// A ball has a sign only if its middle is this many radii from zero. One would do for the sign, but a
+/// divisor needs room so that the quotient's radius can be bounded.
+const SIGN_RADII: f64 = 2.0;
+/// Pivots are ranked by their distance from zero less this many radii, which favours accurate ones.
+const PIVOT_RADII: f64 = 4.0;
 
 /// The real numbers within `radius` of `middle`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,13 +40,14 @@ impl Ball {
     pub const ONE: Self = Self { middle: 1.0, radius: 0.0 };
     const EVERYTHING: Self = Self { middle: 0.0, radius: f64::INFINITY };
 
-    /// Holds `value·2^exponent`.
+    /// A ball that contains `value·2^exponent`.
     pub fn new(value: &BigInt, exponent: i64) -> Self {
         let mut digits = value.iter_u64_digits();
         let exponent = exponent + 64 * (digits.len() as i64 - 2);
         let [high, low] = [(); 2].map(|()| digits.next_back().unwrap_or(0) as f64);
         let size = high * 2f64.powi(64) + low;
-        Self { middle: size * f64::from(sign(value)), radius: 3.0 * ROUNDING * size }.scaled(exponent)
+        Self { middle: size * f64::from(sign(value)), radius: CONVERSION_ROUNDINGS * ROUNDING * size }
+            .scaled(exponent)
     }
 
     pub fn of_rational(value: &BigRational) -> Self {
@@ -42,13 +57,13 @@ impl Ball {
 
     /// Times `2^exponent`.
     pub fn scaled(self, exponent: i64) -> Self {
-        let scale = f64::from_bits(((1023 + exponent.clamp(-700, 700)) as u64) << 52);
+        let scale = f64::from_bits(((1023 + exponent.clamp(-LARGEST_SCALE, LARGEST_SCALE)) as u64) << 52);
         match exponent {
             _ if self == Self::ZERO => self,
-            ..-700 => {
+            _ if exponent < -LARGEST_SCALE => {
                 Self { middle: 0.0, radius: ((self.middle.abs() + self.radius) * scale + FLOOR) * MARGIN }
             }
-            701.. => Self::EVERYTHING,
+            _ if exponent > LARGEST_SCALE => Self::EVERYTHING,
             _ => {
                 let middle = self.middle * scale;
                 Self { middle, radius: (self.radius * scale + ROUNDING * middle.abs() + FLOOR) * MARGIN }
@@ -63,12 +78,12 @@ impl Ball {
 
     /// How far it is from zero, with a wide margin. This only ranks pivots.
     pub fn clearance(self) -> f64 {
-        self.middle.abs() - 4.0 * self.radius
+        self.middle.abs() - PIVOT_RADII * self.radius
     }
 
     /// The sign of all its members, if it is well clear of zero.
     pub fn sign(self) -> Option<i8> {
-        (self.middle.abs() > 2.0 * self.radius).then_some(if self.middle > 0.0 { 1 } else { -1 })
+        (self.middle.abs() > SIGN_RADII * self.radius).then_some(if self.middle > 0.0 { 1 } else { -1 })
     }
 
     pub fn negated(self) -> Self {
@@ -84,6 +99,7 @@ impl Ball {
         Self { middle, radius: (self.radius + added) * MARGIN }
     }
 
+    /// The quotient. If the divisor may be zero, the result is the whole line.
     pub fn over(self, divisor: Self) -> Self {
         if divisor.sign().is_none() {
             return Self::EVERYTHING;

@@ -1,23 +1,36 @@
-//! The search for the common denominator of a group of numbers, as their residues come in.
+//! Searches for the common denominator of a group of rationals, as their residues modulo primes come in.
 //!
-//! Random combinations of the numbers are as hard to reconstruct as all of them, and have (nearly) their
-//! common denominator. So only a few combinations are tried, until they succeed.
+//! A random integer combination of the numbers has their common denominator, except perhaps for a small
+//! factor. So we try to reconstruct only a few combinations after each prime, instead of every number. A
+//! factor that is missed turns up later, when the numerators are lifted.
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::euclid::{SLACK_BITS, reconstruct};
-use super::lattice::{FRACTIONS, Finding, Lattice};
+use super::lattice::{FRACTIONS, Lattice, Progress};
 use super::{Field, Numbers, balanced};
 use crate::base::Random;
 
-/// Below this many primes, or numbers in a group, the lattice costs more than the primes that it saves.
+/// Below this many primes, or numbers in a group, the lattice costs more than the primes that it saves. The
+/// value is tuned.
 const LATTICE_FROM: usize = 24;
+
+/// The random weights are at most `2^WEIGHT_BITS`. They lengthen the combination by as many bits.
+const WEIGHT_BITS: u32 = 10;
+
+/// This many products of a weight and a residue sum to less than `2^60`, which Montgomery's reduction
+/// accepts.
+const PRODUCTS_PER_SUM: usize = 1 << 20;
+
+/// Once the lattice is running, Euclid's algorithm is only a fallback, and is tried again when the number of
+/// primes has grown by one part in this many. The value is tuned.
+const RETRY_GROWTH: usize = 4;
 
 /// A denominator, and about how many bits the numerators have.
 pub(super) type Guess = (BigInt, u64);
 
-/// Whether `numerator / denominator` is `element`.
+/// Whether `numerator / denominator` reduces to `element` in the field.
 pub(super) fn confirms(field: Field, element: u32, numerator: &BigInt, denominator: &BigInt) -> bool {
     let denominator = field.residue(denominator);
     denominator != 0 && field.mul(element, denominator) == field.residue(numerator)
@@ -32,7 +45,7 @@ pub(super) struct DenominatorSearch {
     combined: usize,
     /// At how many primes Euclid's algorithm is next worth trying on it.
     next_try: usize,
-    /// With the number of primes that it has absorbed.
+    /// The lattice, with the number of primes that it has absorbed.
     lattice: Option<(Lattice, usize)>,
 }
 
@@ -40,7 +53,9 @@ impl DenominatorSearch {
     pub fn new(numbers: Numbers, size: usize, random: &mut Random) -> Self {
         Self {
             numbers,
-            weights: (0..size).map(|_| std::array::from_fn(|_| 1 + (random.word() >> 54) as u16)).collect(),
+            weights: (0..size)
+                .map(|_| std::array::from_fn(|_| 1 + (random.word() >> (64 - WEIGHT_BITS)) as u16))
+                .collect(),
             residue: BigInt::zero(),
             modulus: BigInt::one(),
             combined: 0,
@@ -50,7 +65,7 @@ impl DenominatorSearch {
     }
 
     fn combination(&self, which: usize, field: Field, group: &[u32]) -> u32 {
-        let chunks = group.chunks(1 << 20).zip(self.weights.chunks(1 << 20));
+        let chunks = group.chunks(PRODUCTS_PER_SUM).zip(self.weights.chunks(PRODUCTS_PER_SUM));
         chunks.fold(0, |total, (group, weights)| {
             let sum: u64 = group.iter().zip(weights).map(|(&a, w)| u64::from(a) * u64::from(w[which])).sum();
             field.add(total, field.element(field.reduce(sum)))
@@ -62,14 +77,15 @@ impl DenominatorSearch {
         self.by_euclid(fields, &image).or_else(|| self.by_lattice(fields, &image))
     }
 
-    /// Best when numerator and denominator differ much in length.
+    /// Reconstructs one combination from all primes but the last, which checks it. This beats the lattice
+    /// when numerator and denominator differ much in length.
     fn by_euclid<'a>(&mut self, fields: &[Field], image: &impl Fn(usize) -> &'a [u32]) -> Option<Guess> {
         let witness = fields.len() - 1;
         if witness < self.next_try {
             return None;
         }
-        self.next_try =
-            witness + if self.lattice.is_some() && witness > LATTICE_FROM { witness / 4 } else { 0 };
+        self.next_try = witness
+            + if self.lattice.is_some() && witness > LATTICE_FROM { witness / RETRY_GROWTH } else { 0 };
         for (i, &field) in fields.iter().enumerate().take(witness).skip(self.combined) {
             let error = field.sub(self.combination(0, field, image(i)), field.residue(&self.residue));
             let digit = field.mul(error, field.inverse(field.residue(&self.modulus)));
@@ -94,9 +110,9 @@ impl DenominatorSearch {
         for (i, &field) in fields.iter().enumerate().skip(absorbed) {
             match lattice.absorb(field, std::array::from_fn(|which| self.combination(which, field, image(i))))
             {
-                Finding::Nothing => {}
-                Finding::Denominator(denominator, bits) => return Some((denominator, bits)),
-                Finding::Stuck => return None,
+                Progress::Nothing => {}
+                Progress::Denominator(denominator, bits) => return Some((denominator, bits)),
+                Progress::Stuck => return None,
             }
         }
         self.lattice = Some((lattice, fields.len()));

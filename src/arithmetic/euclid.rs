@@ -1,11 +1,20 @@
-//! Euclid's algorithm on big integers, with Lehmer's speed-up: gcds and rational reconstruction.
+//! Euclid's algorithm on big integers, with Lehmer's speed-up, for gcds and for rational reconstruction.
+//!
+//! If `n/d ≡ r` modulo `m`, and `2·|n|·d < m`, then `n` and `d` appear, up to sign, as a remainder and its
+//! cofactor in the extended Euclidean algorithm on `m` and `r`. The next quotient is then about `m/(|n|·d)`,
+//! so a short fraction shows as a large quotient.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-/// A fraction counts as reconstructed when it is this many bits shorter than the modulus.
+/// A fraction counts as reconstructed when its numerator and denominator together are this many bits shorter
+/// than the modulus. A given quotient is that large by accident with probability about `2^-SLACK_BITS`, and a
+/// further prime checks each candidate.
 pub(super) const SLACK_BITS: u64 = 24;
+
+/// Lehmer's steps work on this many leading bits, so that their sums and products fit an `i64`.
+const LEADING_BITS: u64 = 62;
 
 /// Two consecutive terms of a sequence that follows Euclid's recurrence.
 type Pair = (BigInt, BigInt);
@@ -17,10 +26,10 @@ enum Steps {
 }
 
 impl Steps {
-    /// The steps that the leading words of `a ≥ b > 0` determine (Knuth, Algorithm 4.5.2 L). A large
-    /// quotient is never hidden inside a matrix.
+    /// The steps that the leading words of `a ≥ b > 0` determine (Knuth, Algorithm 4.5.2 L). It stops before
+    /// any large quotient, because [`reconstruct`] has to see those.
     fn next((a, b): &Pair) -> Self {
-        let shift = a.bits().saturating_sub(62);
+        let shift = a.bits().saturating_sub(LEADING_BITS);
         let top = |n: &BigInt| (n >> shift).to_i64().unwrap_or_default();
         let (mut x, mut y) = (top(a), top(b));
         let [mut p, mut q, mut r, mut s] = [1, 0, 0, 1];

@@ -1,4 +1,7 @@
-//! The field of integers modulo a prime of 30 bits.
+//! The field of integers modulo a prime of 30 bits, in Montgomery's representation.
+//!
+//! Montgomery's reduction divides by 2³² modulo `p` with two multiplications and a shift, so no operation
+//! needs a hardware division, and all of them can run in vector lanes.
 
 use num_bigint::{BigInt, Sign};
 
@@ -12,7 +15,7 @@ use crate::base::Random;
 pub(crate) struct Field {
     pub(super) prime: u32,
     /// `−1/p mod 2³²`.
-    pub(super) twist: u32,
+    pub(super) negated_inverse: u32,
     one: u32,
     /// `2⁶⁴ mod p`, which takes a number into Montgomery form.
     radix_squared: u32,
@@ -21,11 +24,13 @@ pub(crate) struct Field {
 impl Field {
     pub fn new(prime: u32) -> Self {
         debug_assert!(prime % 2 == 1 && prime < 1 << 30);
+        // An odd number is its own inverse modulo 8, and each of Newton's steps doubles the correct bits. So
+        // four steps give the inverse modulo 2³².
         let newton = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(prime.wrapping_mul(x)));
         let one = (1u64 << 32) % u64::from(prime);
         Self {
             prime,
-            twist: (0..4).fold(prime, newton).wrapping_neg(),
+            negated_inverse: (0..4).fold(prime, newton).wrapping_neg(),
             one: one as u32,
             radix_squared: (one * one % u64::from(prime)) as u32,
         }
@@ -42,7 +47,7 @@ impl Field {
     /// Takes a sum of products below `p·2³²`, such as four products of elements, back to an element.
     #[inline]
     pub fn reduce(self, wide: u64) -> u32 {
-        let multiple = u64::from((wide as u32).wrapping_mul(self.twist)) * u64::from(self.prime);
+        let multiple = u64::from((wide as u32).wrapping_mul(self.negated_inverse)) * u64::from(self.prime);
         let near = ((wide + multiple) >> 32) as u32;
         near.min(near.wrapping_sub(self.prime))
     }
@@ -81,7 +86,7 @@ impl Field {
         std::iter::successors(Some(self.one), |&power| Some(self.mul(power, base))).take(count).collect()
     }
 
-    /// The inverse; zero for zero.
+    /// The inverse, as `a^(p − 2)` by Fermat's little theorem. Zero gives zero.
     pub fn inverse(self, a: u32) -> u32 {
         // Right to left, so that the squarings and the products overlap in the processor.
         let (mut result, mut square, mut exponent) = (self.one, a, self.prime - 2);
@@ -109,7 +114,8 @@ impl Field {
         if value.sign() == Sign::Minus { self.neg(magnitude) } else { magnitude }
     }
 
-    /// The residues of many integers. A shared table of powers frees their digits from waiting on each other.
+    /// The residues of many integers. With a shared table of powers, the digits' products are independent of
+    /// each other, unlike in Horner's rule, so the processor can overlap them.
     pub fn residues<'a>(self, values: impl IntoIterator<Item = &'a BigInt>) -> Vec<u32> {
         // Entry k is 2^(32k + 96) mod p, which the two reductions below take to Montgomery form.
         let mut powers = vec![self.element(self.radix_squared)];

@@ -1,4 +1,6 @@
-//! Interval arithmetic in fixed point, rounded outward.
+//! Interval arithmetic in fixed point, at any precision.
+//!
+//! Lower ends are rounded down and upper ends up, so a result always contains the exact value.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -37,7 +39,8 @@ impl Interval {
         (self.lower.is_positive() || self.upper.is_negative()).then(|| sign(&self.lower))
     }
 
-    /// Holds the values, on this interval, of the polynomial with these coefficients (lowest first).
+    /// An interval that contains all values on this one of the polynomial with these coefficients, lowest
+    /// first.
     pub fn image(&self, coefficients: &[BigInt]) -> Self {
         let (mut lower, mut upper) = (BigInt::zero(), BigInt::zero());
         for c in coefficients.iter().rev() {
@@ -53,7 +56,8 @@ impl Interval {
         Self { lower, upper, precision: self.precision }
     }
 
-    /// Holds all quotients; `None` if the divisor, which has the same precision, holds zero.
+    /// An interval that contains all quotients. The divisor must have the same precision. Returns `None` if
+    /// it contains zero.
     pub fn quotient(&self, divisor: &Self) -> Option<Self> {
         divisor.sign()?;
         let (low, high) = (&self.lower << self.precision, &self.upper << self.precision);

@@ -1,4 +1,7 @@
-//! The same field operation on many values at once.
+//! Applies one field operation to many values at once.
+//!
+//! Evaluation and interpolation repeat the same computation at many points. Each point gets one position, or
+//! *lane*, in a row of values, and each operation on rows runs in the vector kernels of [`super::simd`].
 
 use std::ops::{Index, IndexMut};
 
@@ -13,7 +16,7 @@ pub(crate) struct Rows {
     start: usize,
 }
 
-/// Elements in a cache line.
+/// The number of elements in a cache line of 64 bytes.
 const LINE: usize = 16;
 
 impl Rows {

@@ -1,9 +1,12 @@
-//! Finding the common denominator of several fractions from barely more residues than its length.
+//! Finds the common denominator of several fractions from barely more residues than its own length.
 //!
-//! One fraction alone needs a modulus as long as its numerator and denominator together. With `k` of them,
-//! the vector of the denominator and the numerators is the shortest in a lattice once the modulus is
-//! `1 + 1/k` times as long (Bright and Storjohann). Primes are fed in one at a time, so that the reduction
-//! of the basis is a small problem in floating point. That only guides the search: the lattice is exact.
+//! Reconstructing one fraction needs a modulus as long as its numerator and denominator together. For `k`
+//! fractions with a common denominator, the vector of the denominator and the numerators is the shortest in a
+//! lattice as soon as the modulus is `1 + 1/k` times as long as its entries (Bright and Storjohann's vector
+//! rational reconstruction).
+//!
+//! Primes are added one at a time, so that reducing the basis again is a small problem in floating point.
+//! Floating point only chooses the row operations: the basis itself is exact.
 
 use std::array;
 
@@ -12,9 +15,19 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::Field;
 
-/// The number of fractions.
+/// The number of fractions. Five need a modulus 1.2 times as long as the numbers. More would save little, and
+/// make each reduction slower.
 pub(super) const FRACTIONS: usize = 5;
 const RANK: usize = FRACTIONS + 1;
+
+/// The basis is approximated by this many leading bits, which fit an `i64` on their way to a double.
+const LEADING_BITS: u64 = 62;
+/// The parameter δ of Lovász's condition. Any value between 1/4 and 1 is valid, and a larger one gives
+/// shorter vectors after more swaps.
+const LOVASZ_DELTA: f64 = 0.8;
+/// Rounding errors could make the reduction cycle, so it gives up after this many steps. Euclid's algorithm
+/// then finds the denominator.
+const MOST_STEPS: usize = 2000;
 
 type Square<T> = [[T; RANK]; RANK];
 
@@ -22,9 +35,10 @@ type Square<T> = [[T; RANK]; RANK];
 pub(super) struct Lattice(Square<BigInt>);
 
 /// What one more prime has shown.
-pub(super) enum Finding {
+pub(super) enum Progress {
     Nothing,
-    /// A basis vector already fitted the prime: its denominator, and the length of its longest entry.
+    /// A basis vector already satisfied the new prime's congruences. This gives its denominator, and the bits
+    /// of its longest entry.
     Denominator(BigInt, u64),
     /// The fractions are too special for floating point to keep the basis reduced.
     Stuck,
@@ -35,20 +49,25 @@ impl Lattice {
         Self(array::from_fn(|i| array::from_fn(|j| u8::from(i == j).into())))
     }
 
-    pub fn absorb(&mut self, field: Field, fractions: [u32; FRACTIONS]) -> Finding {
+    /// Restricts the lattice to the vectors that also fit the fractions' residues modulo a new prime.
+    pub fn absorb(&mut self, field: Field, fractions: [u32; FRACTIONS]) -> Progress {
         let residues = field.residues(self.0.iter().flatten());
         let at = |i: usize, j: usize| residues[i * RANK + j];
         let fits = |i: &usize| (0..FRACTIONS).all(|k| at(*i, k + 1) == field.mul(at(*i, 0), fractions[k]));
         if let Some(row) = (0..RANK).find(fits).map(|i| &self.0[i]) {
             let bits = row.iter().map(BigInt::bits).max().unwrap_or(0);
-            return if row[0].bits() > 0 { Finding::Denominator(row[0].abs(), bits) } else { Finding::Stuck };
+            return if row[0].bits() > 0 {
+                Progress::Denominator(row[0].abs(), bits)
+            } else {
+                Progress::Stuck
+            };
         }
         // Modulo the prime, the combinations of the basis that fit it are the multiples of one.
         let target: [u32; RANK] = array::from_fn(|j| if j == 0 { field.one() } else { fractions[j - 1] });
         let Some(line) = solve(field, array::from_fn(|j| array::from_fn(|i| at(i, j))), target) else {
-            return Finding::Stuck;
+            return Progress::Stuck;
         };
-        let Some(pivot) = line.iter().position(|&c| c != 0) else { return Finding::Stuck };
+        let Some(pivot) = line.iter().position(|&c| c != 0) else { return Progress::Stuck };
         let scale = field.inverse(line[pivot]);
         let entry = |i: usize, j: usize| match i == pivot {
             true => i64::from(field.value(field.mul(line[j], scale))),
@@ -56,16 +75,16 @@ impl Lattice {
         };
         let Some(change) = reduce(array::from_fn(|i| array::from_fn(|j| entry(i, j))), &self.approximation())
         else {
-            return Finding::Stuck;
+            return Progress::Stuck;
         };
         let combine = |row: [i64; RANK], j: usize| (0..RANK).map(|k| &self.0[k][j] * row[k]).sum();
         self.0 = change.map(|row| array::from_fn(|j| combine(row, j)));
-        Finding::Nothing
+        Progress::Nothing
     }
 
     /// The basis, up to a common power of two.
     fn approximation(&self) -> Square<f64> {
-        let shift = self.0.iter().flatten().map(BigInt::bits).max().unwrap_or(0).saturating_sub(62);
+        let shift = self.0.iter().flatten().map(BigInt::bits).max().unwrap_or(0).saturating_sub(LEADING_BITS);
         self.0.each_ref().map(|row| row.each_ref().map(|entry| (entry >> shift).to_i64().unwrap_or(0) as f64))
     }
 }
@@ -93,7 +112,7 @@ fn reduce(mut change: Square<i64>, basis: &Square<f64>) -> Option<Square<i64>> {
     let image = |row: &[i64; RANK]| array::from_fn(|j| (0..RANK).map(|k| row[k] as f64 * basis[k][j]).sum());
     let (mut orthogonal, mut squares) = ([[0.0; RANK]; RANK], [0.0; RANK]);
     let mut k = 0;
-    for _ in 0..2000 {
+    for _ in 0..MOST_STEPS {
         let (mut vector, mut last_ratio): ([f64; RANK], f64) = (image(&change[k]), 0.0);
         for j in (0..k).rev() {
             let ratio = dot(&vector, &orthogonal[j]) / squares[j];
@@ -114,7 +133,7 @@ fn reduce(mut change: Square<i64>, basis: &Square<f64>) -> Option<Square<i64>> {
         (orthogonal[k], squares[k]) = (vector, dot(&vector, &vector));
         if !squares[k].is_normal() {
             return None;
-        } else if k > 0 && squares[k] < (0.8 - last_ratio * last_ratio) * squares[k - 1] {
+        } else if k > 0 && squares[k] < (LOVASZ_DELTA - last_ratio * last_ratio) * squares[k - 1] {
             change.swap(k, k - 1);
             k -= 1;
         } else if k + 1 == RANK {
@@ -144,7 +163,7 @@ mod tests {
             let field = primes.draw().0;
             let scale = field.inverse(field.residue(&denominator));
             match lattice.absorb(field, numerators.each_ref().map(|n| field.mul(field.residue(n), scale))) {
-                Finding::Denominator(found, _) => Some(found),
+                Progress::Denominator(found, _) => Some(found),
                 _ => None,
             }
         });

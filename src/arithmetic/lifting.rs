@@ -1,4 +1,8 @@
-//! From computations modulo random primes to exact rational results.
+//! Lifts the results of computations modulo random primes to exact rationals.
+//!
+//! For all but finitely many primes, which are called *unlucky*, a computation modulo the prime gives the
+//! image of the true result. Images are combined by Chinese remaindering and rational reconstruction, until a
+//! prime that took no part in that confirms the result.
 //!
 //! This is where the library is probabilistic: `docs/algorithms.md` bounds the chance of an error.
 
@@ -16,6 +20,23 @@ use crate::base::{Context, Error, Random, Result, parallel};
 
 /// Unlucky primes are so rare that this many in a row can only be a bug.
 const MOST_FAILURES: usize = 64;
+
+/// Each batch adds one prime for this many already drawn. So reconstruction is tried less often as it gets
+/// dearer, and few primes are wasted at the end. This and the next two values are tuned.
+const BATCH_GROWTH: usize = 16;
+
+/// After this many primes for each thread, new images are computed while the old ones are reconstructed.
+const OVERLAP_FROM: usize = 8;
+
+/// The fewest numbers whose Chinese remaindering is worth handing to a thread.
+const NUMBERS_PER_TASK: usize = 64;
+
+/// Every prime exceeds `2^29`, so it adds at least this many bits to the modulus.
+const BITS_PER_PRIME: usize = 29;
+
+/// Numerators are first lifted with this many bits beyond their estimated length: the slack that accepts
+/// them, and twice as much again in case the estimate is low or a factor of the denominator was missed.
+const SPARE_BITS: u64 = 3 * SLACK_BITS;
 
 /// The result of a computation modulo one prime.
 pub(crate) struct Image<S> {
@@ -40,7 +61,8 @@ pub(crate) struct Fractions {
     pub denominator: BigInt,
 }
 
-/// The first answer that two random primes give alike. `attempt` returns `None` when it notices bad luck.
+/// Repeats `attempt` with random primes, and returns the first answer that two of them give. `attempt`
+/// returns `None` if it notices that its prime or point is unlucky.
 pub(crate) fn agreed<T: PartialEq + Send>(
     context: &Context,
     attempt: impl Fn(Field, &mut Random) -> Result<Option<T>> + Sync,
@@ -60,8 +82,8 @@ pub(crate) fn agreed<T: PartialEq + Send>(
     Err(Error::internal("no two primes agree"))
 }
 
-/// Computes images in parallel until every group is reconstructed, and confirmed by a prime that took
-/// no part in that. `image` returns `None` when it notices bad luck.
+/// Computes images in parallel until every group is reconstructed, and confirmed by a further prime. `image`
+/// returns `None` if it notices that its prime or point is unlucky.
 pub(crate) fn lift<S: PartialEq + Send>(
     context: &Context,
     image: impl Fn(Field, &mut Random) -> Result<Option<Image<S>>> + Sync,
@@ -69,6 +91,7 @@ pub(crate) fn lift<S: PartialEq + Send>(
     lift_as(Numbers::Rationals, context, image)
 }
 
+/// Like [`lift`], but told whether the numbers are integers.
 pub(crate) fn lift_as<S: PartialEq + Send>(
     numbers: Numbers,
     context: &Context,
@@ -89,23 +112,27 @@ pub(crate) fn lift_as<S: PartialEq + Send>(
 }
 
 /// Computes an image whose shape is given by a number.
-type Imager<'a> = dyn Fn(Field, &mut Random) -> Result<Option<Image<usize>>> + Sync + 'a;
+type ComputeImage<'a> = dyn Fn(Field, &mut Random) -> Result<Option<Image<usize>>> + Sync + 'a;
 
-fn lift_numbered(numbers: Numbers, context: &Context, image: &Imager) -> Result<(usize, Vec<Fractions>)> {
+fn lift_numbered(
+    numbers: Numbers,
+    context: &Context,
+    image: &ComputeImage,
+) -> Result<(usize, Vec<Fractions>)> {
     let mut primes = Primes::new(context.random("lifting"));
     let mut lifts: Vec<Lift> = Vec::new();
     let (mut drawn, mut failures) = (0usize, 0);
     while failures < MOST_FAILURES {
         let threads = rayon::current_num_threads();
         let batch: Vec<_> =
-            (0..(drawn / 16).max(1).next_multiple_of(threads)).map(|_| primes.draw()).collect();
+            (0..(drawn / BATCH_GROWTH).max(1).next_multiple_of(threads)).map(|_| primes.draw()).collect();
         drawn += batch.len();
-        // While one thread reconstructs from the images so far, the others go on. Early images are the
-        // likeliest to be the last, so then they wait.
-        let (finished, overlaps) = (AtomicBool::new(false), drawn > 8 * threads);
-        let mut leader = lifts.iter_mut().max_by_key(|lift| lift.fields.len());
+        // While one thread reconstructs from the images so far, the others compute more. Most lifts need few
+        // primes, so at first the others wait rather than do work that is likely to be wasted.
+        let (finished, overlaps) = (AtomicBool::new(false), drawn > OVERLAP_FROM * threads);
+        let mut majority = lifts.iter_mut().max_by_key(|lift| lift.fields.len());
         let mut reconstruct = || {
-            let outcome = leader.as_mut().map_or(Ok(false), |leader| leader.advance(numbers, context));
+            let outcome = majority.as_mut().map_or(Ok(false), |majority| majority.advance(numbers, context));
             finished.store(outcome != Ok(false), Ordering::Relaxed);
             outcome
         };
@@ -117,8 +144,8 @@ fn lift_numbered(numbers: Numbers, context: &Context, image: &Imager) -> Result<
         };
         let (done, images) =
             if overlaps { parallel::join(reconstruct, compute) } else { (reconstruct(), compute()) };
-        if let (true, Some(leader)) = (done?, leader) {
-            return Ok((leader.shape, std::mem::take(&mut leader.finished)));
+        if let (true, Some(majority)) = (done?, majority) {
+            return Ok((majority.shape, std::mem::take(&mut majority.finished)));
         }
         for (outcome, (field, _)) in images?.into_iter().zip(batch) {
             failures = if outcome.is_some() { 0 } else { failures + 1 };
@@ -140,7 +167,7 @@ struct Lift {
     fields: Vec<Field>,
     images: Vec<Vec<Vec<u32>>>,
     finished: Vec<Fractions>,
-    /// For the first unfinished group.
+    /// The search for the denominator of the first unfinished group.
     search: Option<DenominatorSearch>,
 }
 
@@ -162,7 +189,7 @@ impl Lift {
                 return Ok(false);
             };
             // With the denominator known, the numerators need no more primes than they are long.
-            let few = witness.min((bits + 3 * SLACK_BITS) as usize / 29 + 1);
+            let few = witness.min((bits + SPARE_BITS) as usize / BITS_PER_PRIME + 1);
             let fractions = self.numerators(group, few, &denominator);
             let Some(fractions) = fractions.or_else(|| self.numerators(group, witness, &denominator)) else {
                 return Ok(false);
@@ -173,12 +200,15 @@ impl Lift {
         Ok(witness > 0)
     }
 
-    /// A group from its first `primes` images, given most of its denominator.
+    /// Reconstructs a group from its first `primes` images, and checks it against the last. `denominator` may
+    /// lack small factors, which are found on the way.
     fn numerators(&self, group: usize, primes: usize, denominator: &BigInt) -> Option<Fractions> {
         let remaindering = Remaindering::new(&self.fields[..primes], denominator);
         let (field, witness) = (*self.fields.last()?, &self.images.last()?[group]);
         let combine = |k: usize| remaindering.combine(|i| self.images[i][group][k]);
-        let scaled = parallel::map_runs(witness.len(), 64, &|run| Ok(run.map(combine).collect())).ok()?;
+        let scaled =
+            parallel::map_runs(witness.len(), NUMBERS_PER_TASK, &|run| Ok(run.map(combine).collect()))
+                .ok()?;
 
         let (modulus, scale) = (remaindering.modulus(), field.residue(denominator));
         let mut numerators: Vec<BigInt> = Vec::with_capacity(scaled.len());

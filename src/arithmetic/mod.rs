@@ -1,4 +1,9 @@
-//! Numbers: prime fields and their vector kernels, and the way back from residues to rationals.
+//! Arithmetic on numbers: prime fields with their vector kernels, lifting from residues back to rationals,
+//! and intervals with rigorous bounds.
+//!
+//! Exact algebra over the rationals suffers from huge intermediate numbers. So nearly all of it runs modulo
+//! random primes ([`Field`]), and only the results are lifted ([`lift`]). Signs are tried first in [`Ball`]
+//! or [`Interval`] arithmetic, which either proves a sign or reports that it cannot.
 
 mod ball;
 mod denominator;

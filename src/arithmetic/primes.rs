@@ -1,4 +1,7 @@
-//! Random primes.
+//! Draws random primes of 30 bits.
+//!
+//! A computation has only finitely many unlucky primes, so one drawn at random is very likely to be lucky.
+//! The test of primality itself is deterministic.
 
 use rustc_hash::FxHashSet;
 
@@ -27,7 +30,8 @@ impl Primes {
     }
 }
 
-/// For odd numbers between 61 and 2³⁰. Miller–Rabin with these bases has no liar below 2³² (Jaeschke).
+/// Tests an odd number between 61 and 2³⁰. No composite below 2³² passes the Miller–Rabin test to all of the
+/// bases 2, 7 and 61 (Jaeschke). Trial division first rejects most composites more cheaply.
 fn is_prime(n: u32) -> bool {
     if [3, 5, 7, 11, 13, 17, 19, 23].iter().any(|&small| n.is_multiple_of(small)) {
         return false;

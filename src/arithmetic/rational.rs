@@ -1,4 +1,7 @@
-//! Operations on rationals that avoid the gcds and divisions of `BigRational`'s own.
+//! Operations on rationals that avoid the gcds and divisions of `BigRational`'s own operators.
+//!
+//! It also finds the simplest rational in an interval, from the common start of its ends' continued
+//! fractions.
 
 use std::cmp::Ordering;
 
@@ -8,6 +11,10 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::{gcd, shifted};
+
+/// [`near_middle`] rounds to a grid that is this many bits finer than the interval's estimated width. The
+/// estimate is off by less than two bits, so the interval is more than four steps of the grid wide.
+const MIDDLE_BITS: i64 = 4;
 
 /// `numerator / denominator` in lowest terms, for a positive denominator.
 pub(crate) fn reduced(numerator: &BigInt, denominator: &BigInt) -> BigRational {
@@ -48,7 +55,7 @@ pub(crate) fn width_magnitude(lower: &BigRational, upper: &BigRational) -> i64 {
 
 /// A short dyadic number near the middle of `lower < upper`, and strictly between them.
 pub(crate) fn near_middle(lower: &BigRational, upper: &BigRational) -> BigRational {
-    let exponent = 4 - width_magnitude(lower, upper);
+    let exponent = MIDDLE_BITS - width_magnitude(lower, upper);
     dyadic((floor_scaled(lower, exponent) + floor_scaled(upper, exponent) + 1) >> 1, -exponent)
 }
 
@@ -80,7 +87,8 @@ pub(crate) fn simplest_between(lower: Option<&BigRational>, upper: Option<&BigRa
     }
 }
 
-/// How long a point is to write: the key by which samples are called simple.
+/// A measure of how long a point is to write, by which the simplest samples are chosen. The bits of a
+/// denominator count twice, so that integers are preferred.
 pub(crate) fn height(point: &[BigRational]) -> u64 {
     point.iter().map(|value| value.numer().bits() + 2 * value.denom().bits()).sum()
 }

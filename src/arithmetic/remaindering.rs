@@ -1,4 +1,8 @@
-//! Chinese remaindering.
+//! Chinese remaindering, by a tree of products.
+//!
+//! Let `M` be the product of the primes. The number with residues `rᵢ` is `Σ cᵢ·M/pᵢ` modulo `M`, where `cᵢ`
+//! is `rᵢ` divided by `M/pᵢ` modulo `pᵢ`. Splitting the primes in halves forms that sum from balanced
+//! products.
 
 use num_bigint::{BigInt, BigUint};
 
@@ -20,7 +24,8 @@ enum Tree {
     Fork(Box<[(Tree, BigUint); 2]>),
 }
 
-/// Sums of this many products of a digit and a residue are formed without big integers.
+/// Up to this many primes, the sum is formed in vectorised word arithmetic, without big integers. The value
+/// is tuned.
 const LEAF_PRIMES: usize = 64;
 
 impl Tree {

@@ -1,4 +1,7 @@
-//! Gaussian elimination: on numbers to find pivots, then as a circuit that always uses those.
+//! Gaussian elimination for ranks and determinants.
+//!
+//! Pivots are found once, on numbers, at a random point modulo a prime. Pivots that are nonzero there are
+//! nonzero at almost every point, so elimination with them can be recorded as a circuit without branches.
 
 use super::Symmetric;
 use crate::algebra::interpolation::{CircuitBuilder, Wire};
@@ -73,9 +76,9 @@ mod tests {
         let (mut random, context) = (Random::new(11), Context::default());
         for round in 0..40 {
             let (order, variables) = (1 + round % 5, 1 + round % 3);
-            let hollow = round % 2 == 1 && order > 1;
+            let zero_diagonal = round % 2 == 1 && order > 1;
             let matrix = Symmetric::from_fn(order, |i, j| {
-                if hollow && i == j {
+                if zero_diagonal && i == j {
                     Poly::zero(variables)
                 } else {
                     testing::poly(&mut random, variables, 3, 6)

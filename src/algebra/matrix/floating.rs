@@ -1,9 +1,13 @@
-//! A first try at a signature, in floating point with rigorous error bounds.
+//! A first attempt at a signature, in ball arithmetic.
+//!
+//! Symmetric elimination is a congruence, so by Sylvester's law of inertia the signature is the sum of the
+//! pivots' signs. If every pivot's ball excludes zero, that sum is certain.
 
 use crate::arithmetic::Ball;
 
-/// The exponents of two by which dividing rows and columns alike brings the entries to one size, and the length of
-/// the longest entry after that. `bits(i, j)` is the length of an entry, if it is not zero.
+/// Finds powers of two by which to divide each row and its column, so that the entries have similar sizes.
+/// Returns their exponents, and the bits of the longest entry afterwards. `bits(i, j)` gives the bits of an
+/// entry, or `None` if it is zero.
 pub(super) fn balance(order: usize, bits: &dyn Fn(usize, usize) -> Option<i64>) -> (Vec<i64>, i64) {
     let row_bits = |i: usize| bits(i, i).or_else(|| (0..order).filter_map(|j| bits(i, j)).max());
     let scales: Vec<i64> = (0..order).map(|i| row_bits(i).unwrap_or(0) / 2).collect();
@@ -12,7 +16,8 @@ pub(super) fn balance(order: usize, bits: &dyn Fn(usize, usize) -> Option<i64>) 
     (scales, top)
 }
 
-/// The sum of the signs of `rank` diagonal pivots, if they are certain. An entry is a ball times a power of two.
+/// The signature of a matrix of rank at most `rank`, or `None` if the sign of one of `rank` diagonal pivots
+/// is uncertain. Each entry is given as a ball and the exponent of a power of two that multiplies it.
 pub(crate) fn floating_signature(
     order: usize,
     rank: usize,

@@ -1,9 +1,16 @@
-//! Principal minors of symmetric matrices.
+//! Principal minors of symmetric matrices of polynomials.
+//!
+//! By Jacobi's rule, the signs of the leading principal minors determine the signature, provided that none of
+//! them vanishes up to the rank. A generic congruence ensures that (Gaillard and Safey El Din, Lemma 4.7).
 
 use super::{Symmetric, determinant};
 use crate::algebra::interpolation::{CircuitBuilder, Wire, rational_functions};
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Error, Result, parallel};
+
+/// The search for a congruence gives up after this many random shears for each row. Almost any shear of the
+/// right rows works, so only a bug can reach this limit.
+const SHEARS_PER_ROW: u32 = 64;
 
 impl<T: Clone> Symmetric<T> {
     /// The submatrix on these rows and the same columns.
@@ -42,14 +49,17 @@ impl Symmetric<Poly> {
         Ok(rational_functions(&builder.finish(&[wire])?, &[], context)?.remove(0).numerator)
     }
 
-    /// The leading principal minors up to the generic rank, after a seeded congruence if one of them would
-    /// vanish identically (Gaillard and Safey El Din, Lemma 4.7).
+    /// The leading principal minors up to the generic rank, none of them identically zero.
+    ///
+    /// This is `LeadingPrincipalMinors` of Le and Safey El Din (Algorithm 4) and `LeadPrincMinors` of
+    /// Gaillard and Safey El Din (section 4.2). Both papers first apply a dense random congruence. We change
+    /// the basis only where a minor would vanish identically, which keeps the minors short.
     pub fn nonzero_leading_minors(&self, context: &Context) -> Result<Vec<Poly>> {
         let rank = self.generic_rank(self.variables(), context)?;
         let (mut matrix, mut random) = (self.clone(), context.random("congruence"));
         for k in 0..rank {
             // Changing one basis vector at a time, by the nearest ones first, keeps the minors short.
-            let mut others = (k + 1..self.order()).cycle().zip(1..64 * self.order() as u32);
+            let mut others = (k + 1..self.order()).cycle().zip(1..SHEARS_PER_ROW * self.order() as u32);
             while matrix.leading(k + 1).generic_rank(self.variables(), context)? <= k {
                 let (other, attempt) =
                     others.next().ok_or_else(|| Error::internal("no congruence was found"))?;
@@ -73,6 +83,7 @@ impl Symmetric<Poly> {
     /// Whether changing the signs of some basis vectors negates the matrix, so that its signature is zero
     /// everywhere. A symmetry `x ↦ −x` of the equations does that to the Hermite matrix of an odd polynomial.
     pub fn is_odd(&self) -> bool {
+        // Such signs exist exactly if the graph of the nonzero entries is bipartite, so we try to colour it.
         let mut sides: Vec<Option<bool>> = vec![None; self.order()];
         for start in 0..self.order() {
             let mut pending = vec![(start, sides[start].unwrap_or(false))];

@@ -1,4 +1,7 @@
-//! Symmetric matrices of polynomials: rank, minors and signature.
+//! Symmetric matrices of polynomials: their rank, minors and signature.
+//!
+//! The signature is the number of positive eigenvalues minus the number of negative ones. For a Hermite
+//! matrix it counts real solutions, and the rank counts complex ones.
 
 mod elimination;
 mod floating;

@@ -1,10 +1,29 @@
-//! The signature of a symmetric integer matrix, by congruence.
+//! The signature of a symmetric integer matrix: the subroutine `Signature` of Le and Safey El Din (section
+//! 6.1).
+//!
+//! By Sylvester's law of inertia, a congruence keeps the signature, so it is the sum of the signs of the
+//! pivots in symmetric elimination. We try doubles first, then truncated integers, and then exact ones. The
+//! first two carry proven error bounds, so the result is always certain.
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::floating::{balance, floating_signature};
 use crate::arithmetic::{Ball, shifted, sign};
+
+/// The first precision of truncated elimination is a word, and this many bits for each pivot, which is the
+/// most that one step can lose. It is rounded up to whole words, less a few bits for the entries to grow
+/// into.
+const BITS_PER_PIVOT: i64 = (ADDITION_ERROR_BITS + STEP_ERROR_BITS) as i64;
+const WORD_BITS: i64 = 64;
+const HEADROOM_BITS: i64 = 4;
+
+/// Adding one row and column to another sums up to four entries, so it multiplies the error by at most 4.
+const ADDITION_ERROR_BITS: u64 = 2;
+/// One step of elimination multiplies the error by at most 16, as [`truncated_signature`] shows.
+const STEP_ERROR_BITS: u64 = 4;
+/// That bound needs a pivot of at least 128 times the error, which is one with this many more bits.
+const PIVOT_MARGIN_BITS: u64 = 8;
 
 /// The lower triangle of a symmetric matrix.
 struct Triangle(Vec<Vec<BigInt>>);
@@ -14,8 +33,10 @@ impl Triangle {
         Self((0..order).map(|i| (0..=i).map(|j| entry(i, j)).collect()).collect())
     }
 
-    /// Removes a row and its column, chosen so that no entry of it is over twice its diagonal entry. Returns
-    /// that entry, the others, and whether two rows had to be added. `None` if the matrix is zero.
+    /// Chooses a pivot on the diagonal such that no entry of its row is over twice as large, and removes that
+    /// row and its column. If the diagonal is too small, one row and column are first added to another.
+    /// Returns the pivot, the rest of its row, and whether there was such an addition, or `None` if the
+    /// matrix is zero.
     fn take_pivot(&mut self) -> Option<(BigInt, Vec<BigInt>, bool)> {
         let size = |(i, j): &(usize, usize)| self.0[*i][*j].magnitude();
         let order = self.0.len();
@@ -54,10 +75,10 @@ pub(crate) fn exact_signature<'a>(order: usize, entry: impl Fn(usize, usize) -> 
     (signature, rank)
 }
 
-/// The signature of a matrix whose rank is at most `rank`, and is expected to be just that.
+/// The signature of a matrix whose rank is at most `rank`. It is fastest when the rank is exactly that.
 ///
-/// Eliminates on rounded entries with a proven error bound, with more bits while a pivot's sign is in
-/// doubt, and exactly once that is no dearer.
+/// It eliminates on rounded entries with a proven error bound, and doubles the precision while a pivot's sign
+/// is uncertain. Once that would cost as much as exact elimination, it uses that instead.
 pub(crate) fn signature_of_rank<'a>(
     order: usize,
     rank: usize,
@@ -71,7 +92,8 @@ pub(crate) fn signature_of_rank<'a>(
     }
     let (scales, top) = balance(order, &|i, j| Some(bits(i, j)).filter(|&bits| bits > 0));
     let exact_bits = scales.iter().map(|scale| 2 * scale + top).sum::<i64>();
-    let mut precision = (64 + 6 * rank as i64 + 63) / 64 * 64 - 4;
+    let mut precision =
+        (2 * WORD_BITS - 1 + BITS_PER_PIVOT * rank as i64) / WORD_BITS * WORD_BITS - HEADROOM_BITS;
     while precision < exact_bits {
         let scaled = |i: usize, j: usize| shifted(entry(i, j), precision - top - scales[i] - scales[j]);
         if let Some(signature) = truncated_signature(Triangle::from_fn(order, scaled), rank) {
@@ -82,14 +104,15 @@ pub(crate) fn signature_of_rank<'a>(
     exact_signature(order, entry).0
 }
 
-/// The sum of the signs of `rank` pivots of any matrix within 1 of this one, if they are certain.
+/// The sum of the signs of `rank` pivots, if it is the same for every matrix whose entries are within 1 of
+/// these.
 fn truncated_signature(mut matrix: Triangle, rank: usize) -> Option<i64> {
     // Every entry is within 2^error_bits of the true Schur complement's.
     let (mut error_bits, mut signature) = (0, 0);
     for _ in 0..rank {
         let (pivot, row, added) = matrix.take_pivot()?;
-        error_bits += if added { 2 } else { 0 };
-        if pivot.bits() < error_bits + 8 {
+        error_bits += if added { ADDITION_ERROR_BITS } else { 0 };
+        if pivot.bits() < error_bits + PIVOT_MARGIN_BITS {
             return None;
         }
         signature += i64::from(sign(&pivot));
@@ -100,7 +123,7 @@ fn truncated_signature(mut matrix: Triangle, rank: usize) -> Option<i64> {
             let ratio = (a << fraction_bits) / &pivot;
             entries.iter_mut().zip(&row).for_each(|(entry, b)| *entry -= (&ratio * b) >> fraction_bits);
         }
-        error_bits += 4;
+        error_bits += STEP_ERROR_BITS;
     }
     Some(signature)
 }

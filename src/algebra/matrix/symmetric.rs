@@ -1,4 +1,7 @@
-//! Symmetric matrices whose entries repeat.
+//! Symmetric matrices that store each distinct entry once, with their generic rank and denominator-free form.
+//!
+//! The generic rank is the rank at a random point modulo a prime. That is probabilistic, and two primes must
+//! agree on it.
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
@@ -89,8 +92,12 @@ impl Symmetric<Poly> {
 }
 
 impl Symmetric<RationalFunction> {
-    /// A matrix of integer polynomials with the same rank and signature wherever no pole vanishes: `c·D·H·D`
-    /// for a positive number `c`, and a diagonal `D` of products of the `known` polynomials.
+    /// Clears denominators by a congruence. This is `RemoveDenominator` of Le and Safey El Din (section 5.4).
+    ///
+    /// The result is `c·D·H·D`, for a positive number `c` and a diagonal matrix `D` of products of the
+    /// `known` polynomials. It has the same rank and signature as `H` wherever none of those vanishes. The
+    /// paper takes `D` from the denominators of the basis monomials' traces, and we take it from the orders
+    /// of the entries' poles.
     pub fn cleared(&self, known: &[Poly]) -> Symmetric<Poly> {
         let scales: Vec<Vec<i32>> = (0..known.len()).map(|k| self.row_scales(k)).collect();
         let recipes = Symmetric::from_fn(self.order(), |i, j| {
@@ -114,7 +121,8 @@ impl Symmetric<RationalFunction> {
         recipes.with_entries(entries.into_iter().map(|entry| entry.divided_by(&content)).collect())
     }
 
-    /// For each row, a power of one known polynomial such that those of a row and a column clear its pole.
+    /// For each row, an exponent of one known polynomial, such that the exponents of a row and a column
+    /// together clear the pole of their entry.
     fn row_scales(&self, known: usize) -> Vec<i32> {
         let mut scales: Vec<i32> = Vec::new();
         for j in 0..self.order() {

@@ -1,4 +1,7 @@
-//! Evaluating polynomials at many rational points that share their first coordinates.
+//! Evaluates polynomials at many rational points that share their first coordinates.
+//!
+//! Variables are substituted one at a time, and the partial results for the last point are kept. The samples
+//! of a CAD come in runs that differ only in their last coordinates, so most of the work is shared.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;

@@ -1,17 +1,20 @@
-//! Greatest common divisors of integer polynomials in one variable.
+//! Greatest common divisors of integer polynomials in one variable, by the modular method.
+//!
+//! Modulo a prime that keeps the leading coefficient, the gcd has at least its true degree. So a lifted
+//! candidate of that degree that divides both polynomials is the gcd, and the result is certain.
 
 use super::Univariate;
 use crate::arithmetic::{Field, Image, Primes, lift};
 use crate::base::{Context, Result};
 
 impl Univariate {
-    /// The normalized gcd. The answer is certain: no prime understates its degree, and a candidate is
-    /// tested by division.
+    /// The gcd, primitive and with a positive leading coefficient.
     pub fn gcd(&self, other: &Self, context: &Context) -> Result<Self> {
         if self.is_zero() || other.is_zero() {
             return Ok(self.max(other).clone().normalized());
         }
         let image = |field: Field| Some(field.gcd(self.faithful_residues(field)?, other.residues(field)));
+        // Most pairs are coprime, which a single prime proves.
         if image(Primes::new(context.random("coprime")).draw().0).is_some_and(|gcd| gcd.len() == 1) {
             return Ok(Self::new(vec![1.into()]));
         }

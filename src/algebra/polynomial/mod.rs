@@ -1,4 +1,8 @@
 //! Polynomials with integer coefficients, and their images modulo primes.
+//!
+//! [`Poly`] is sparse in several variables, [`Univariate`] is dense in one, and [`Residues`] is dense in one
+//! over a prime field. Only signs and zeros matter to us, so rational coefficients are cleared by positive
+//! factors.
 
 mod cursor;
 mod gcd;

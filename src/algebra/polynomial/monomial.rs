@@ -1,13 +1,16 @@
-//! Exponent vectors.
+//! Monomials as vectors of exponents, in graded lexicographic order.
 
 use std::cmp::Ordering;
 use std::ops::{Deref, DerefMut};
 
 use smallvec::{SmallVec, smallvec};
 
+/// Monomials in up to this many variables need no allocation. The value is tuned.
+const INLINE_VARIABLES: usize = 6;
+
 /// One exponent for each variable. Ordered by total degree, then lexicographically.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Monomial(SmallVec<[u32; 6]>);
+pub(crate) struct Monomial(SmallVec<[u32; INLINE_VARIABLES]>);
 
 impl Monomial {
     pub fn one(variables: usize) -> Self {

@@ -1,4 +1,6 @@
-//! Polynomials in one variable over a prime field.
+//! Polynomials in one variable over a prime field: products, division, gcds and square-free decomposition.
+//!
+//! The algorithms are the classical quadratic ones, arranged so that their inner loops run in vector kernels.
 
 use super::Monomial;
 use crate::arithmetic::{Field, Rows};
@@ -6,7 +8,8 @@ use crate::arithmetic::{Field, Rows};
 /// Coefficients, lowest first, with no zero at the end. The zero polynomial is empty.
 pub(crate) type Residues = Vec<u32>;
 
-/// Long products and divisions take this many coefficients of one operand at a time.
+/// Long products and divisions take this many coefficients of one operand at a time, so that they share one
+/// Montgomery reduction. The value is tuned, within the twelve products that a kernel can sum.
 const BLOCK: usize = 8;
 
 pub(crate) fn trimmed(mut coefficients: Vec<u32>) -> Residues {
@@ -137,9 +140,11 @@ impl Field {
         self.monic(&a)
     }
 
-    /// Euclid's steps, up to constant factors, for as long as each lowers the degree by one. They need no inverse.
+    /// Takes Euclid's steps for as long as each lowers the degree by exactly one, which is the usual case. It
+    /// uses pseudo-remainders, which are right up to constant factors and need no inverse.
     fn usual_steps(self, a: &[u32], b: &[u32]) -> (Residues, Residues) {
-        // Padding lets whole vectors run over both ends. It is zero in front; what lands behind is never read.
+        // Padding by the width of the widest vector lets whole vectors run over both ends. The padding in
+        // front is zero, and whatever lands in the padding behind is never read.
         const PAD: usize = 16;
         let mut table = Rows::zeros(3, a.len().next_multiple_of(PAD) + PAD);
         table[0][PAD..][..a.len()].copy_from_slice(a);

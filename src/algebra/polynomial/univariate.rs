@@ -1,4 +1,7 @@
 //! Dense polynomials in one variable over the integers.
+//!
+//! Root isolation mostly asks for the sign at a rational point. That is tried in truncated arithmetic with a
+//! proven error bound, and computed exactly only if the bound leaves it uncertain.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -8,6 +11,15 @@ use num_traits::{One, Signed, Zero};
 use super::{Monomial, Poly, Residues, trimmed};
 use crate::arithmetic::rational::{magnitude, reduced};
 use crate::arithmetic::{Field, gcd, shifted, sign};
+
+/// A sign is first tried with this many bits more than the degree, and the precision grows by the factor
+/// below after each failure. These tuned values affect only speed.
+const FIRST_PRECISION: u64 = 192;
+const PRECISION_GROWTH: u64 = 3;
+
+/// A truncated step costs a few times more for each word than an exact one. So truncation is tried only while
+/// the exact value is this many times longer than the precision. The value is tuned.
+const TRUNCATION_OVERHEAD: u64 = 6;
 
 /// Coefficients, lowest first, with no zero at the end.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -150,13 +162,12 @@ impl Univariate {
     /// The sign at a point: from truncated arithmetic where its error bound allows, else exactly.
     pub fn sign_at(&self, at: &BigRational) -> i8 {
         let exact_bits = self.bits() + self.degree() as u64 * at.denom().bits().max(at.numer().bits());
-        let mut precision = 192 + self.degree() as u64;
-        // A truncated step costs a few times more for each word than an exact one.
-        while 6 * precision < exact_bits && !at.is_zero() {
+        let mut precision = FIRST_PRECISION + self.degree() as u64;
+        while TRUNCATION_OVERHEAD * precision < exact_bits && !at.is_zero() {
             if let Some(sign) = self.approximate_sign(at, precision) {
                 return sign;
             }
-            precision *= 3;
+            precision *= PRECISION_GROWTH;
         }
         sign(&self.cleared_value(at))
     }

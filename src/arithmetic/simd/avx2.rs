@@ -76,11 +76,13 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn reduce((even, odd): Self::Wide, twist: Self, prime: Self) -> Self {
+    fn reduce((even, odd): Self::Wide, negated_inverse: Self, prime: Self) -> Self {
         // SAFETY: a value of this type exists, so the processor has AVX2.
         unsafe {
-            let even = _mm256_add_epi64(even, _mm256_mul_epu32(_mm256_mul_epu32(even, twist.0), prime.0));
-            let odd = _mm256_add_epi64(odd, _mm256_mul_epu32(_mm256_mul_epu32(odd, twist.0), prime.0));
+            let even =
+                _mm256_add_epi64(even, _mm256_mul_epu32(_mm256_mul_epu32(even, negated_inverse.0), prime.0));
+            let odd =
+                _mm256_add_epi64(odd, _mm256_mul_epu32(_mm256_mul_epu32(odd, negated_inverse.0), prime.0));
             Self(_mm256_blend_epi32::<0xAA>(_mm256_srli_epi64::<32>(even), odd))
         }
     }

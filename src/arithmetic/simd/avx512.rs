@@ -76,11 +76,13 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn reduce((even, odd): Self::Wide, twist: Self, prime: Self) -> Self {
+    fn reduce((even, odd): Self::Wide, negated_inverse: Self, prime: Self) -> Self {
         // SAFETY: a value of this type exists, so the processor has AVX-512.
         unsafe {
-            let even = _mm512_add_epi64(even, _mm512_mul_epu32(_mm512_mul_epu32(even, twist.0), prime.0));
-            let odd = _mm512_add_epi64(odd, _mm512_mul_epu32(_mm512_mul_epu32(odd, twist.0), prime.0));
+            let even =
+                _mm512_add_epi64(even, _mm512_mul_epu32(_mm512_mul_epu32(even, negated_inverse.0), prime.0));
+            let odd =
+                _mm512_add_epi64(odd, _mm512_mul_epu32(_mm512_mul_epu32(odd, negated_inverse.0), prime.0));
             Self(_mm512_mask_shuffle_epi32::<0xF5>(odd, 0x5555, even))
         }
     }

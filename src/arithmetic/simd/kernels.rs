@@ -1,10 +1,16 @@
 //! The two loops that all modular work comes down to, written once for every vector width.
+//!
+//! Both reduce lazily: products are summed in 64 bits, and Montgomery's reduction is applied once to the sum.
 
 use super::{Kernel, Vector};
 use crate::arithmetic::Field;
 
 /// Twelve products stay below `3p·2³²`, so Montgomery's reduction of their sum fits 64 bits.
 pub(crate) const MOST_PRODUCTS: usize = 12;
+
+/// A sum of this many products is below `p·2³²`, so it reduces to less than `2p`. A longer one needs a second
+/// subtraction.
+const PRODUCTS_PER_SUBTRACTION: usize = 4;
 
 /// The left factor of a product: one element for all positions, or one for each.
 pub(crate) trait Factor: Copy + Default {
@@ -41,7 +47,7 @@ impl Factor for &[u32] {
     }
 }
 
-/// Takes a value below `2·bound` below `bound`.
+/// Reduces a value below `2·bound` to one below `bound`, by a subtraction without a branch.
 #[inline(always)]
 fn fold<V: Vector>(value: V, bound: V) -> V {
     value.min(value.wrapping_sub(bound))
@@ -71,14 +77,14 @@ impl<'a, A: Factor> Products<'a, A> {
         // SAFETY: the loop's condition keeps every access below the length of `out`, and `new` checked
         // that every factor is as long.
         unsafe {
-            let (prime, twist) = (V::splat(self.field.prime), V::splat(self.field.twist));
+            let (prime, negated_inverse) = (V::splat(self.field.prime), V::splat(self.field.negated_inverse));
             while position + V::LANES <= length {
                 let mut wide = terms[0].0.at::<V>(position).widening_mul(terms[0].1.at(position));
                 for (a, b) in &terms[1..] {
                     wide = V::add_wide(wide, a.at::<V>(position).widening_mul(b.at(position)));
                 }
-                let mut sum = V::reduce(wide, twist, prime);
-                if terms.len() > 4 {
+                let mut sum = V::reduce(wide, negated_inverse, prime);
+                if terms.len() > PRODUCTS_PER_SUBTRACTION {
                     sum = fold(sum, prime.wrapping_add(prime));
                 }
                 sum = fold(sum, prime);
@@ -130,11 +136,12 @@ impl Kernel for Sweep<'_> {
         let length = self.values.len().saturating_sub(stride);
         // SAFETY: the loop's condition keeps `position + stride + LANES` within the slice.
         unsafe {
-            let (prime, twist) = (V::splat(self.field.prime), V::splat(self.field.twist));
+            let (prime, negated_inverse) = (V::splat(self.field.prime), V::splat(self.field.negated_inverse));
             while position + V::LANES <= length {
                 let mut term = V::load(values.add(position + stride));
                 if let Some(factor) = factor {
-                    term = fold(V::reduce(V::splat(factor).widening_mul(term), twist, prime), prime);
+                    term =
+                        fold(V::reduce(V::splat(factor).widening_mul(term), negated_inverse, prime), prime);
                 }
                 let difference = V::load(values.add(position)).wrapping_sub(term);
                 difference.min(difference.wrapping_add(prime)).store(values.add(position));

@@ -55,7 +55,7 @@ impl Vector for u32 {
     }
 
     #[inline(always)]
-    fn reduce(wide: u64, twist: Self, prime: Self) -> Self {
-        ((wide + u64::from((wide as u32).wrapping_mul(twist)) * u64::from(prime)) >> 32) as u32
+    fn reduce(wide: u64, negated_inverse: Self, prime: Self) -> Self {
+        ((wide + u64::from((wide as u32).wrapping_mul(negated_inverse)) * u64::from(prime)) >> 32) as u32
     }
 }

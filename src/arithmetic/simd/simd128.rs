@@ -55,8 +55,8 @@ impl Vector for Simd128 {
     }
 
     #[inline(always)]
-    fn reduce(wide: Self::Wide, twist: Self, prime: Self) -> Self {
-        let multiplier = Self(u32x4_mul(u32x4_shuffle::<0, 2, 4, 6>(wide.0, wide.1), twist.0));
+    fn reduce(wide: Self::Wide, negated_inverse: Self, prime: Self) -> Self {
+        let multiplier = Self(u32x4_mul(u32x4_shuffle::<0, 2, 4, 6>(wide.0, wide.1), negated_inverse.0));
         let (low, high) = Self::add_wide(wide, multiplier.widening_mul(prime));
         Self(u32x4_shuffle::<1, 3, 5, 7>(low, high))
     }
