@@ -38,7 +38,8 @@ pub(crate) trait Vector: Copy {
     fn min(self, other: Self) -> Self;
     fn widening_mul(self, other: Self) -> Self::Wide;
     fn add_wide(a: Self::Wide, b: Self::Wide) -> Self::Wide;
-    /// `(wide + (wide·negated_inverse mod 2³²)·prime) / 2³²`: Montgomery's reduction before its last subtraction.
+    /// Montgomery's reduction before its last subtraction:
+    /// `(wide + (wide·negated_inverse mod 2³²)·prime) / 2³²`.
     fn reduce(wide: Self::Wide, negated_inverse: Self, prime: Self) -> Self;
 }
 

@@ -15,11 +15,11 @@ use crate::model::Answer;
 
 /// A region that is this share of the overview on each axis needs no close-up.
 const PLAINLY_VISIBLE: f64 = 0.05;
-/// If the region coverages less than this share of a view, widening stops.
+/// If the region covers less than this share of a view, widening stops.
 const FOLLOWED_AREA: f64 = 0.006;
-/// A region that does not fit is shown in the widest view of which it coverages more than this share.
+/// A region that does not fit is shown in the widest view of which it covers more than this share.
 const SHOWN_AREA: f64 = 0.08;
-/// A region that reaches the edge and coverages more than this share is unlikely to fit any wider view.
+/// A region that reaches the edge and covers more than this share is unlikely to fit any wider view.
 const DOMINANT_AREA: f64 = 0.5;
 /// Limits the number of trial grids, each of which is twice as wide as the last.
 const MOST_DOUBLINGS: usize = 12;

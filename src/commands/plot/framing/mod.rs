@@ -47,7 +47,7 @@ impl Coverage {
         Self { area: self.area + other.area, bounds: [0, 1].map(|k| hull(self.bounds[k], other.bounds[k])) }
     }
 
-    /// The part of a view that this coverages, with a margin that is a share of its own size.
+    /// The part of a view that this covers, with a margin that is a share of its own size.
     fn crop(&self, view: &[Span], margin: f64) -> Vec<Span> {
         let part = |(span, [low, high]): (&Span, [f64; 2])| {
             let margin = margin * (high - low) + 1.0 / f64::from(TRIAL_STEPS);
@@ -60,7 +60,7 @@ impl Coverage {
     }
 }
 
-/// Measures, on a coarse grid, how much of a view of two parameters each answer coverages.
+/// Measures, on a coarse grid, how much of a view of two parameters each answer covers.
 fn measure_coverage(
     sliced: &SlicedProblem,
     view: &[Span],
