@@ -48,19 +48,35 @@ export function adaptedGlue(glue) {
 }
 
 /**
- * The same module over a memory that is not shared, which a page may have without isolation. Atomic
- * instructions are valid there. Only waiting traps, and one thread has nothing to wait for.
- * @param {Buffer} module
- * @returns {Buffer}
+ * The adapted glue with no import, so that it can be loaded before the package is compiled.
+ * @param {string} glue
+ * @returns {string}
  */
-export function unshared(module) {
-  // The import's name, its kind (a memory), and its flags (shared, with a maximum).
+export function withoutPool(glue) {
+  return replaced(glue, /import \{ startWorkers \} from "[^"]+"/, "const startWorkers = undefined");
+}
+
+/**
+ * The byte to change so that the module takes a memory that is not shared, which a page may have without
+ * isolation. Atomic instructions are valid there. Only waiting traps, and one thread has nothing to wait for.
+ * @param {Buffer} module
+ * @returns {{ offset: number, value: number }}
+ */
+export function unsharing(module) {
+  // The import's name, its kind (2, a memory), and its flags (1 for a maximum, plus 2 for shared).
   const sharedImport = Buffer.from("\x06memory\x02\x03", "latin1");
   const at = module.indexOf(sharedImport);
   if (at < 0) fail("The module imports no shared memory.");
-  const copy = Buffer.from(module);
-  copy[at + sharedImport.length - 1] = 1;
-  return copy;
+  return { offset: at + sharedImport.length - 1, value: 1 };
+}
+
+/**
+ * @param {Buffer} module
+ * @returns {Buffer} The one-thread build.
+ */
+export function unshared(module) {
+  const { offset, value } = unsharing(module);
+  return Buffer.from(module).fill(value, offset, offset + 1);
 }
 
 /**

@@ -4,5 +4,5 @@ import { buildPackage, buildSite } from "./package.mjs";
 import { setUpNodeModules } from "./setup.mjs";
 
 setUpNodeModules();
-buildPackage();
+await buildPackage();
 if (process.argv.includes("--site")) buildSite();

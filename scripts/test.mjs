@@ -9,7 +9,7 @@ import { fail, nodeTool, run } from "./shell.mjs";
 const UNOPTIMISED = "profile.wasm.package.rootscape.opt-level=0";
 const DENY_WARNINGS = ["--", "--deny", "warnings"];
 
-/** @type {Record<string, () => void>} */
+/** @type {Record<string, () => void | Promise<void>>} */
 const steps = {
   format() {
     run(["cargo", "fmt", "--check"]);
@@ -32,8 +32,8 @@ const steps = {
       ...env,
     });
   },
-  build() {
-    buildPackage();
+  async build() {
+    await buildPackage();
     buildSite();
   },
   lint() {
@@ -49,11 +49,12 @@ const steps = {
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps);
 setUpNodeModules();
-const times = chosen.map((name) => {
+const times = [];
+for (const name of chosen) {
   const step = steps[name] ?? fail(`No step is called ${name}. The steps: ${Object.keys(steps).join(", ")}.`);
   console.log(`\n== ${name}`);
   const start = performance.now();
-  step();
-  return `${name} ${((performance.now() - start) / 1000).toFixed(0)} s`;
-});
+  await step();
+  times.push(`${name} ${((performance.now() - start) / 1000).toFixed(0)} s`);
+}
 console.log(`\nAll passed: ${times.join(", ")}`);

@@ -42,6 +42,8 @@ pub use base::{Error, ErrorKind, Position, Progress, Range, Result, Stage, Warni
 pub use commands::classify::classify;
 pub use commands::signs::signs;
 pub use commands::solve::solve;
+#[doc(hidden)]
+pub use front::internal;
 pub use front::library::hermite;
 pub use front::plot;
 #[cfg(all(target_arch = "wasm32", feature = "bindings"))]

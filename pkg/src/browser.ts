@@ -2,15 +2,19 @@
 // below, so keep their paths literal.
 
 import { usePlatform } from "./engine/platform.js";
-import type { Build, FromWorker } from "./protocol.js";
+import { BROWSER, browserThread, workersFrom } from "./engine/threads.js";
+import type { Build } from "./protocol.js";
 
 export * from "./index.js";
 
+function moduleAddress(build: Build): URL {
+  return build === "threads"
+    ? new URL("./wasm/threads.wasm", import.meta.url)
+    : new URL("./wasm/single.wasm", import.meta.url);
+}
+
 async function compile(build: Build): Promise<WebAssembly.Module> {
-  const url =
-    build === "threads"
-      ? new URL("./wasm/threads.wasm", import.meta.url)
-      : new URL("./wasm/single.wasm", import.meta.url);
+  const url = moduleAddress(build);
   const response = await fetch(url);
   if (!response.ok) throw new Error(`${url.href} gave status ${response.status}`);
   // Streaming needs a content type that some static hosts do not send.
@@ -19,29 +23,17 @@ async function compile(build: Build): Promise<WebAssembly.Module> {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
+/**
+ * A worker's script must come from the page's own origin, but it may import from another. So on a CDN the
+ * script is one line made here. What it imports is a single file, which a bundler can copy as it is.
+ */
+const foreignWorker = workersFrom(
+  () => `import ${JSON.stringify(new URL("./worker/bundle.js", import.meta.url).href)};`,
+);
+
 function createWorker(): Worker {
+  if (moduleAddress("single").origin !== location.origin) return foreignWorker();
   return new Worker(new URL("./worker/browser.js", import.meta.url), { type: "module" });
 }
 
-// Importing the package where there is no browser, as server-side rendering does, must not throw.
-const scope: Partial<typeof globalThis> = globalThis;
-
-usePlatform({
-  cores: scope.navigator?.hardwareConcurrency ?? 1,
-  sharesMemory: scope.crossOriginIsolated ?? false,
-  compile,
-  spawn(onMessage, onError) {
-    const worker = createWorker();
-    worker.onmessage = (event: MessageEvent<FromWorker>): void => onMessage(event.data);
-    worker.onmessageerror = (): void => onError("a worker's message could not be read");
-    worker.onerror = (event): void => {
-      event.preventDefault();
-      onError(event.message || "a worker could not be loaded");
-    };
-    return {
-      post: (message) => worker.postMessage(message),
-      hold: () => undefined,
-      terminate: () => worker.terminate(),
-    };
-  },
-});
+usePlatform({ ...BROWSER, compile, spawn: (listeners) => browserThread(createWorker(), listeners) });

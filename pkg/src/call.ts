@@ -1,36 +1,52 @@
 // From a command and its options to its output: the one path that every function of the package takes.
 
-import { Lane } from "./engine/lane.js";
+import { JobQueue } from "./engine/queue.js";
 import { RootscapeError } from "./error.js";
+import { controls as controlFlags } from "./generated/tables.js";
 import type { JobEvent, Request } from "./protocol.js";
 import type { ClassifyOptions } from "./types/options.js";
 import type { Classification } from "./types/results.js";
 
-/** Each lane has its own workers, started on first use, so a long classification holds up nothing else. */
-const lanes = {
-  regions: new Lane(true),
-  algebra: new Lane(true),
-  pictures: new Lane(true),
-  points: new Lane(false),
+/** Each queue has its own workers, started on first use, so a long classification holds up nothing else. */
+const queues = {
+  regions: new JobQueue(true),
+  algebra: new JobQueue(true),
+  pictures: new JobQueue(true),
+  /** On one thread, for the calls that a pointer or a keystroke waits for. */
+  quick: new JobQueue(false),
 };
 
-const LANE_OF_COMMAND: Partial<Record<string, Lane>> = {
-  classify: lanes.regions,
-  signs: lanes.algebra,
-  hermite: lanes.algebra,
-  plot: lanes.pictures,
-  draw: lanes.pictures,
+/** A command that is not listed goes to `queues.algebra`. */
+const QUEUE_OF_COMMAND: Partial<Record<string, JobQueue>> = {
+  classify: queues.regions,
+  plot: queues.pictures,
+  draw: queues.pictures,
+  solve: queues.quick,
+  parse: queues.quick,
+  evaluate: queues.quick,
+  format: queues.quick,
+  present: queues.quick,
+  "name-inequalities": queues.quick,
 };
 
-const MOST_THREADS = 1024;
+const MOST_THREADS = controlFlags.find(({ name }) => name === "threads")?.most ?? 1;
 /** Timers overflow past this, and then fire at once. */
 export const LONGEST_DELAY_MS = 2 ** 31 - 1;
 
-type Controls = Pick<
-  ClassifyOptions,
-  "signal" | "timeout" | "threads" | `on${"Progress" | "Advice" | "Partial" | "Runtime"}`
->;
+/** The options that JavaScript acts on. Every other one goes to Rust as a flag. */
+export const CONTROLS = [
+  "signal",
+  "timeout",
+  "threads",
+  "onProgress",
+  "onFound",
+  "onAdvice",
+  "onPartial",
+  "onRuntime",
+] as const;
+type Controls = Pick<ClassifyOptions, (typeof CONTROLS)[number]>;
 
+/** These two decide how the workers are started and stopped, so they are checked before Rust runs. */
 export function checkControls({ threads, timeout }: Controls): void {
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
     throw new RootscapeError({
@@ -56,7 +72,7 @@ export async function call(
   controls: Controls,
   terminal?: Terminal,
 ): Promise<string> {
-  const { signal, timeout, threads, onProgress, onAdvice, onPartial, onRuntime } = controls;
+  const { signal, timeout, threads, onProgress, onFound, onAdvice, onPartial, onRuntime } = controls;
   checkControls(controls);
   signal?.throwIfAborted();
 
@@ -79,6 +95,7 @@ export async function call(
         partial = JSON.parse(event.partial) as Classification;
         onPartial?.(partial);
       }
+      if (event.found) onFound?.(event.found.answers, event.found.description);
       if (event.advice) onAdvice?.(event.advice);
     } catch (error) {
       // A listener's exception belongs to the caller, not to the worker's message handler.
@@ -105,16 +122,20 @@ export async function call(
       command,
       source,
       flags,
-      wantsPartial: Boolean(onPartial ?? timeout ?? terminal),
+      wantsPartial: Boolean(onPartial ?? timeout ?? terminal ?? flags.memoryLimit),
       file: terminal?.file,
     };
-    const lane = LANE_OF_COMMAND[command] ?? lanes.points;
+    const queue = QUEUE_OF_COMMAND[command] ?? queues.algebra;
     const { output, runtime } = await Promise.race([
       stopped,
-      lane.run({ request, threads, signal: stopper.signal, onEvent }),
+      queue.run({ request, threads, signal: stopper.signal, onEvent }),
     ]);
     onRuntime?.(runtime);
     return output;
+  } catch (error) {
+    if (partial && error instanceof RootscapeError && error.kind === "limit")
+      throw new RootscapeError({ ...error.toJSON(), partial });
+    throw error;
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener("abort", onAbort);

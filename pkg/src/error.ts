@@ -1,3 +1,5 @@
+// The one error that the package's functions reject with.
+
 import type { Classification, Range } from "./types/results.js";
 
 /**
@@ -23,7 +25,7 @@ export class RootscapeError extends Error {
   readonly kind: ErrorKind;
   /** The text at fault. */
   readonly range: Range | null;
-  /** What was known when a timeout passed: right, but not complete. */
+  /** What was known when a timeout passed or a limit was reached: right, but not complete. */
   readonly partial: Classification | undefined;
 
   constructor({ kind, message, range, partial }: ErrorData) {
@@ -40,4 +42,11 @@ export class RootscapeError extends Error {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+export const OUT_OF_MEMORY: ErrorData = { kind: "limit", message: "WebAssembly ran out of memory" };
+export const PAST_MEMORY_LIMIT: ErrorData = { kind: "limit", message: "stopped by the memory limit" };
+
+export function isShortOfMemory({ message }: RootscapeError): boolean {
+  return message === OUT_OF_MEMORY.message || message === PAST_MEMORY_LIMIT.message;
 }

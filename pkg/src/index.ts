@@ -1,5 +1,5 @@
-// The package's whole public surface. A command's function passes its options on as flags, so a new
-// command needs only its types and a few lines here.
+// The package's whole public surface. A command's function passes its options on as flags, whose types are
+// generated. So a new flag needs no edit here, and a new command only its function and its result's type.
 
 import { call } from "./call.js";
 import { spellFlags, spellProblem } from "./spelling.js";
@@ -35,7 +35,7 @@ async function command<T>(
   problem: Problem,
   options: CallOptions & Partial<Formatted>,
 ): Promise<T | string> {
-  const output = await call(name, spellProblem(problem), spellFlags(options), options);
+  const output = await call(name, spellProblem(problem), spellFlags(name, options), options);
   return options.format ? output : (JSON.parse(output) as T);
 }
 
@@ -69,7 +69,7 @@ export function hermite(problem: Problem, options: HermiteOptions = {}): Promise
 
 /** The picture of the regions, as an SVG file. It does not wait for a classification. */
 export async function plot(problem: Problem, options: PlotOptions = {}): Promise<string> {
-  return call("plot", spellProblem(problem), spellFlags(options), options);
+  return call("plot", spellProblem(problem), spellFlags("plot", options), options);
 }
 
 /** The geometry of that picture, to draw as you like. Further views of the same slice are quick. */

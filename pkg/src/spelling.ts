@@ -1,8 +1,11 @@
 // Problems and options, spelled as the command line has them. Rust reads and checks them from there.
 
+import { CONTROLS } from "./call.js";
 import { RootscapeError } from "./error.js";
+import { commands } from "./generated/tables.js";
 import type { Request } from "./protocol.js";
 import type { Exact, Problem } from "./types/options.js";
+import type { Flag } from "./types/tables.js";
 
 function isListOfStrings(value: unknown): value is readonly string[] {
   return Array.isArray(value) && value.every((item) => typeof item === "string");
@@ -26,33 +29,31 @@ export function spellProblem(problem: Problem): Request["source"] {
   return lines.join("\n");
 }
 
-type Flag = Exact | boolean | readonly Exact[] | Readonly<Record<string, Exact | readonly Exact[]>>;
+type Value = Exact | boolean | readonly Exact[] | Readonly<Record<string, Exact | readonly Exact[]>>;
 
-function spellFlag(name: string, value: Flag): string {
-  // A polynomial may hold a comma.
-  if (name === "of") return JSON.stringify([value].flat());
+/** @param flag Undefined if the command does not list it. */
+function spellValue(value: Value, flag: Flag | undefined): string | string[] {
   if (typeof value !== "object") return String(value);
-  if (Array.isArray(value)) return value.join(name === "size" ? "x" : ",");
+  if (Array.isArray(value))
+    return flag?.repeats ? value.map(String) : value.join(flag?.kind === "size" ? "x" : ",");
   const pairs: [string, Exact | readonly Exact[]][] = Object.entries(value);
   return pairs.map(([key, part]) => `${key}=${[part].flat().join("..")}`).join(",");
 }
 
-const CONTROLS = new Set([
-  "signal",
-  "timeout",
-  "threads",
-  "onProgress",
-  "onAdvice",
-  "onPartial",
-  "onRuntime",
-]);
-
 /** Every option that is not about running the call. A misspelled one is passed on, and refused by name. */
-export function spellFlags(options: object): Request["flags"] {
-  const given = Object.entries(options) as [string, Flag | null | undefined][];
-  return Object.fromEntries(
-    given.flatMap(([name, value]) =>
-      value === undefined || value === null || CONTROLS.has(name) ? [] : [[name, spellFlag(name, value)]],
-    ),
-  );
+export function spellFlags(command: string, options: object): Request["flags"] {
+  const flags = commands.find(({ name }) => name === command)?.flags;
+  const spelled: [string, string | string[]][] = [];
+  for (const [name, value] of Object.entries(options) as [string, Value | null | undefined][]) {
+    if (value === undefined || value === null || CONTROLS.some((control) => control === name)) continue;
+    const dashed = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    spelled.push([
+      name,
+      spellValue(
+        value,
+        flags?.find((flag) => flag.name === dashed),
+      ),
+    ]);
+  }
+  return Object.fromEntries(spelled);
 }

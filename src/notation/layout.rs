@@ -9,7 +9,9 @@ use crate::commands::plot::{Settings, Slice};
 use crate::model::Problem;
 use crate::notation::parse_rational;
 
+/// With its axes and legend, a picture of this size fills the width of a printed page.
 const DEFAULT_SIZE: [u32; 2] = [640, 520];
+/// A shorter side has no room for a tick. A longer one would need tens of millions of grid points.
 const SIDES: std::ops::RangeInclusive<u32> = 48..=4096;
 
 /// What to draw. Start from [`Layout::default`] and set fields; each is the text of a flag of

@@ -11,6 +11,7 @@ mod svg;
 mod write;
 
 pub use read::{MAX_INPUT_BYTES, decode, parse_rational};
+pub(crate) use write::presentation;
 pub use write::{
     Format, write_classification, write_error, write_hermite, write_region, write_signs, write_solutions,
     write_warning,

@@ -75,6 +75,11 @@ fn name(json: &Value) -> Option<String> {
     super::read::is_identifier(name).then(|| name.to_owned())
 }
 
+/// Only one line of printable text, since it is shown in terminals.
+fn sentence(json: &Value) -> Option<String> {
+    json.as_str().filter(|text| !text.contains(char::is_control)).map(String::from)
+}
+
 /// Fails with the name of the field at fault.
 fn classification(json: &Value) -> std::result::Result<Classification, &'static str> {
     json["format"].as_u64().ok_or("format")?;
@@ -92,7 +97,6 @@ fn classification(json: &Value) -> std::result::Result<Classification, &'static 
     let counts = Counts { parameters: names.len(), polynomials: polynomials.len(), matrices: matrices.len() };
     let domain = &json["domain"];
     Ok(Classification {
-        presolve: None,
         format: FORMAT,
         unknowns: list(&json["unknowns"], name).ok_or("unknowns")?,
         complete: json["complete"].as_bool().ok_or("complete")?,
@@ -106,6 +110,7 @@ fn classification(json: &Value) -> std::result::Result<Classification, &'static 
         regions: list(&json["regions"], |region| counts.region(region)).ok_or("regions")?,
         selection: optional(&json["selection"], |json| counts.selection(json)).ok_or("selection")?,
         line: optional(&json["line"], |json| counts.line(json)).ok_or("line")?,
+        presolve: optional(&json["presolve"], |json| list(json, sentence)).ok_or("presolve")?,
         parameters,
         polynomials,
         matrices,

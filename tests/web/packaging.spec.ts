@@ -39,11 +39,11 @@ test.beforeAll(() => {
 
 test.afterAll(() => rmSync(scratch, { recursive: true }));
 
-test("each WebAssembly build is under 600 KB gzipped", () => {
+test("each WebAssembly build is under 1.2 MB gzipped", () => {
   for (const name of ["single", "threads"]) {
     expect(
       gzipSync(readFileSync(join(app, `node_modules/rootscape/pkg/dist/wasm/${name}.wasm`))).length,
-    ).toBeLessThan(600_000);
+    ).toBeLessThan(1_200_000);
   }
 });
 

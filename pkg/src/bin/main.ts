@@ -6,7 +6,7 @@ import "../node.js";
 import { readFileSync } from "node:fs";
 
 import { call, checkControls, LONGEST_DELAY_MS } from "../call.js";
-import { type ErrorKind, messageOf, RootscapeError } from "../error.js";
+import { type ErrorKind, isShortOfMemory, messageOf, RootscapeError } from "../error.js";
 import { help, type Invocation, readArguments } from "./arguments.js";
 import { type Destination, openDestination, readProblem, standardOutput } from "./files.js";
 import { Watch } from "./watch.js";
@@ -52,8 +52,11 @@ async function run(
     const source = await attempt("input", `read ${watch.file}`, () => readProblem(file, signal));
     await write(destination, await call(command, source, flags, { threads, signal }, watch));
   } catch (error) {
-    if (!signal.aborted) throw error;
-    let message = `stopped by ${String(signal.reason)} while ${watch.activity}`;
+    const isOutOfMemory = error instanceof RootscapeError && isShortOfMemory(error);
+    if (!signal.aborted && !isOutOfMemory) throw error;
+    const cause = signal.aborted ? `stopped by ${String(signal.reason)}` : messageOf(error);
+    let message = `${cause} while ${watch.activity}`;
+    if (watch.found) message += `\nnote: ${watch.found}`;
     if (watch.partial) {
       // An incomplete result must not cost the user an earlier, perhaps complete one.
       await write(destination.replaces ? standardOutput : destination, watch.partial);

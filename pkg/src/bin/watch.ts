@@ -4,14 +4,16 @@ import type { Terminal } from "../call.js";
 import type { JobEvent } from "../protocol.js";
 import type { Progress } from "../types/options.js";
 
-/** Work that ends sooner shows no progress. */
-const PATIENCE_MS = 400;
+/** Work that ends sooner shows no progress, which would only flicker. */
+const PROGRESS_DELAY_MS = 400;
 const ERASE_LINE = "\r\x1b[K";
 
 export class Watch implements Terminal {
   /** What is being done, to follow "while". */
   activity = "reading the problem";
   partial: string | undefined;
+  /** The answers found so far, in words. */
+  found: string | undefined;
   readonly #spent = new Map<string, number>();
   #stage: string | undefined;
   #since = 0;
@@ -19,8 +21,9 @@ export class Watch implements Terminal {
 
   constructor(readonly file: string) {}
 
-  onEvent({ progress, partial, warning, advice }: JobEvent): void {
+  onEvent({ progress, partial, found, warning, advice }: JobEvent): void {
     this.partial = partial ?? this.partial;
+    this.found = found?.description ?? this.found;
     if (progress) this.#onProgress(progress);
     if (warning) this.tell(warning);
     if (advice) this.tell(`warning: ${advice}\n`);
@@ -48,8 +51,12 @@ export class Watch implements Terminal {
   #onProgress({ stage, description, done, total }: Progress): void {
     this.#enter(stage);
     this.activity = description;
-    if (!process.stderr.isTTY || performance.now() < PATIENCE_MS) return;
-    this.tell(total ? `${description} ${done}/${total}` : description);
+    if (!process.stderr.isTTY || performance.now() < PROGRESS_DELAY_MS) return;
+    const line = [total ? `${description} ${done}/${total}` : description, this.found]
+      .filter(Boolean)
+      .join("; ");
+    // A line that wraps could not be erased.
+    this.tell(line.slice(0, process.stderr.columns - 1));
     this.#drawn = true;
   }
 }

@@ -4,11 +4,15 @@ import { type ErrorData, RootscapeError } from "../error.js";
 import type { Build, FromWorker, JobEvent, Reply, Request } from "../protocol.js";
 import { platform, type Thread } from "./platform.js";
 
-/** How long a job may take to notice that it should stop, before its workers are ended. */
+/**
+ * How long a job may take to notice that it should stop, before its workers are ended. New ones take about
+ * as long to start, so waiting longer would gain nothing.
+ */
 const STOP_GRACE_MS = 100;
+/** Workers start in well under a second, so after this long one has hung without an error. */
 const START_LIMIT_MS = 20_000;
 /** WebAssembly memory never shrinks, so an engine that has grown past this is replaced. */
-const RETIRE_BYTES = 512 << 20;
+const MOST_KEPT_BYTES = 512 << 20;
 
 interface Pending {
   resolve(reply: Reply): void;
@@ -51,11 +55,11 @@ export class Engine {
 
   /** Settles once the engine is idle or ended. */
   async run(request: Request, signal: AbortSignal, onEvent: (event: JobEvent) => void): Promise<Reply> {
-    const lifeline = this.#stop ? undefined : URL.createObjectURL(new Blob());
+    const stopUrl = this.#stop ? undefined : URL.createObjectURL(new Blob());
     let grace: ReturnType<typeof setTimeout> | undefined;
     const raiseStop = (): void => {
       if (this.#stop) Atomics.store(this.#stop, 0, 1);
-      if (lifeline) URL.revokeObjectURL(lifeline);
+      if (stopUrl) URL.revokeObjectURL(stopUrl);
     };
     const onAbort = (): void => {
       raiseStop();
@@ -64,7 +68,7 @@ export class Engine {
     signal.addEventListener("abort", onAbort);
     try {
       if (this.#stop) Atomics.store(this.#stop, 0, 0);
-      this.#workers[0]?.post({ type: "run", job: ++this.#job, request, lifeline });
+      this.#workers[0]?.post({ type: "run", job: ++this.#job, request, stopUrl });
       return await this.#wait(onEvent);
     } finally {
       signal.removeEventListener("abort", onAbort);
@@ -81,10 +85,10 @@ export class Engine {
   }
 
   #spawn(): void {
-    const worker = platform().spawn(
-      (message) => this.#receive(message),
-      (message) => this.end({ kind: "internal", message }),
-    );
+    const worker = platform().spawn({
+      onMessage: (message) => this.#receive(message),
+      onError: (message) => this.end({ kind: "internal", message }),
+    });
     this.#workers.push(worker);
   }
 
@@ -101,7 +105,7 @@ export class Engine {
   #receive(message: FromWorker): void {
     const [first, ...pool] = this.#workers;
     switch (message.type) {
-      case "recruit":
+      case "share-memory":
         for (const worker of pool)
           worker.post({ ...message, type: "join", module: this.module, stop: this.#stop });
         break;
@@ -116,7 +120,7 @@ export class Engine {
         break;
       case "done":
         this.#pending?.resolve(message.reply);
-        if (message.memoryBytes > RETIRE_BYTES) this.end();
+        if (message.memoryBytes > MOST_KEPT_BYTES) this.end();
         break;
       case "refused":
         this.#pending?.reject(new RootscapeError(message.error));

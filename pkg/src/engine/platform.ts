@@ -1,3 +1,5 @@
+// What the package needs from the browser or from Node. Each entry point supplies it.
+
 import type { Build, FromWorker, ToWorker } from "../protocol.js";
 
 export interface Thread {
@@ -7,12 +9,17 @@ export interface Thread {
   terminate(): void;
 }
 
+export interface Listeners {
+  onMessage: (message: FromWorker) => void;
+  onError: (message: string) => void;
+}
+
 /** What differs between browsers and Node. */
 export interface Platform {
   cores: number;
   sharesMemory: boolean;
   compile(build: Build): Promise<WebAssembly.Module>;
-  spawn(onMessage: (message: FromWorker) => void, onError: (message: string) => void): Thread;
+  spawn(listeners: Listeners): Thread;
 }
 
 let current: Platform | undefined;

@@ -1,4 +1,8 @@
-import type { Classification, Rational } from "./results.js";
+// What the package's functions take. The options that are flags of the command get their types and their
+// documentation from src/front/request/flags.rs, through the generated interfaces.
+
+import type * as flags from "../generated/flags.js";
+import type { Answer, Classification, Rational } from "./results.js";
 
 /** A problem in parts. In an error's range, line 1 is the first constraint. */
 export interface ProblemParts {
@@ -16,7 +20,7 @@ export type Exact = Rational | number | bigint;
 /** Values of parameters: `{ a: "1/2", b: -3 }` or `"a=1/2,b=-3"`. */
 export type Point = string | Readonly<Record<string, Exact>>;
 
-export type Format = "text" | "json" | "latex" | "maple" | "mathematica" | "sympy" | "smtlib";
+export type Format = NonNullable<flags.FormatFlags["format"]>;
 
 export type Stage =
   | "basis"
@@ -49,14 +53,9 @@ export interface Runtime {
 }
 
 /** Options of every call. */
-export interface CallOptions {
+export interface CallOptions extends flags.ControlFlags, Pick<flags.ClassifyFlags, "seed"> {
   /** Stops the work. The call rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** In seconds. The call rejects with an `interrupted` error that holds what was known by then. */
-  timeout?: number;
-  /** By default all cores, or one for work at a single point. Results do not depend on it. */
-  threads?: number;
-  seed?: number | bigint;
   onProgress?: (progress: Progress) => void;
   /** Receives advice, such as that the sampling ahead looks hopeless. */
   onAdvice?: (message: string) => void;
@@ -64,55 +63,24 @@ export interface CallOptions {
   onRuntime?: (runtime: Runtime) => void;
 }
 
-export interface ClassifyOptions extends CallOptions {
-  formulas?: "auto" | "signs" | "signatures";
-  samples?: "auto" | "cells" | "critical-points" | "none";
-  method?: "hermite" | "sturm";
-  /** Also asks for the one condition under which there are this many solutions: `3` or `">=1"`. */
-  count?: number | string;
-  /** With one parameter: count at the endpoints where that is cheap, at all of them, or at none. */
-  endpoints?: "auto" | "all" | "none";
+/** `format` changes what a function returns, so it belongs to an overload and not to the options. */
+type Unformatted<Flags> = Omit<Flags, "format">;
+
+export interface ClassifyOptions extends CallOptions, Unformatted<flags.ClassifyFlags> {
   /** Receives results that are right but not complete. Each supersedes the last. */
   onPartial?: (result: Classification) => void;
+  /** Receives the answers that have a sample so far, in increasing order, and the same in words. */
+  onFound?: (answers: Answer[], description: string) => void;
 }
 
-export interface SolveOptions extends CallOptions {
-  /** A value for every parameter. */
-  at?: Point;
-  /** Significant digits in the decimals; 15 by default. */
-  digits?: number;
-}
+export interface SolveOptions extends CallOptions, Unformatted<flags.SolveFlags> {}
 
-export interface SignsOptions extends CallOptions {
-  /** A value for every parameter. Without it, all open sets of the domain are visited. */
-  at?: Point;
-  samples?: "auto" | "cells" | "critical-points";
-  /** Also asks for a family of minors whose signs fix the result. */
-  minors?: boolean;
-}
+export interface SignsOptions extends CallOptions, Unformatted<flags.SignsFlags> {}
 
-export interface HermiteOptions extends CallOptions {
-  /** The polynomials whose matrices are wanted. By default, 1 and those of the inequalities. */
-  of?: string | readonly string[];
-}
+export interface HermiteOptions extends CallOptions, Unformatted<flags.HermiteFlags> {}
 
-export interface PlotOptions extends CallOptions {
-  /** The horizontal and vertical parameters. By default, the first two that `at` leaves free. */
-  axes?: string | readonly string[];
-  /** Values for the other parameters; 1 by default. */
-  at?: Point;
-  /** `{ a: [-2, 2], b: [0, 5] }` or `"a=-2..2,b=0..5"`. By default, the interesting part. */
-  view?: string | Readonly<Record<string, readonly [Exact, Exact]>>;
-  /** Frames the region that holds this point of the axes, however small it is. */
-  around?: Point;
-  /** The unknown on the vertical axis, when only one parameter is free. */
-  unknown?: string;
-  /** In pixels: `[800, 600]` or `"800x600"`. */
-  size?: string | readonly [number, number];
-  dark?: boolean;
-}
+export interface PlotOptions extends CallOptions, flags.PlotFlags {}
 
-export interface DrawOptions extends Omit<PlotOptions, "dark"> {
-  /** Pixels between the points whose answers are computed, from 1 to 8. More is rougher and quicker. */
-  pitch?: number;
-}
+export interface DrawOptions extends CallOptions, flags.DrawFlags {}
+
+export {};

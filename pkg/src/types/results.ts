@@ -54,6 +54,8 @@ export interface Classification extends Understood {
   selection?: Selection;
   /** With one parameter, the answer at the excluded values too. */
   line?: Line;
+  /** With the option `explain`: what presolve did, one sentence for each step. */
+  presolve?: string[];
 }
 
 /** Within the domain and off `excluded`, `formula` holds exactly where the count compares so with `value`. */
@@ -105,6 +107,8 @@ export interface Solutions extends Understood {
   /** For a matrix inequality, in place of the three above. */
   feasible?: boolean;
   witness?: Witness;
+  /** With the option `explain`: what presolve did, one sentence for each step. */
+  presolve?: string[];
 }
 
 /** A point at which a matrix inequality holds. */

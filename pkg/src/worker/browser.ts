@@ -1,5 +1,5 @@
-import type { ToWorker } from "../protocol.js";
-import { serve } from "./serve.js";
+// The worker's script in browsers.
 
-const handle = serve((message) => postMessage(message));
-addEventListener("message", (event: MessageEvent<ToWorker>) => handle(event.data));
+import { serveOnScope } from "./serve.js";
+
+serveOnScope();

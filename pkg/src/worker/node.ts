@@ -1,8 +1,7 @@
+// The worker's script in Node.
+
 import { parentPort } from "node:worker_threads";
 
-import { serve } from "./serve.js";
+import { serveOnPort } from "./serve.js";
 
-parentPort?.on(
-  "message",
-  serve((message) => parentPort?.postMessage(message)),
-);
+if (parentPort) serveOnPort(parentPort);

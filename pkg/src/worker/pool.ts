@@ -7,12 +7,12 @@ interface PoolBuilder {
 }
 
 /** Resolves once every worker of the pool has been given this memory, and is waiting for work. */
-type Recruiter = (memory: WebAssembly.Memory, receiver: number) => Promise<void>;
+type PoolStarter = (memory: WebAssembly.Memory, receiver: number) => Promise<void>;
 
-let recruit: Recruiter | undefined;
+let startPool: PoolStarter | undefined;
 
-export function recruitWith(recruiter: Recruiter): void {
-  recruit = recruiter;
+export function setPoolStarter(starter: PoolStarter): void {
+  startPool = starter;
 }
 
 export async function startWorkers(
@@ -20,6 +20,6 @@ export async function startWorkers(
   memory: WebAssembly.Memory,
   builder: PoolBuilder,
 ): Promise<void> {
-  await recruit?.(memory, builder.receiver());
+  await startPool?.(memory, builder.receiver());
   builder.build();
 }

@@ -1,31 +1,33 @@
 // A worker: either the one that runs an engine's jobs, or a thread of its pool.
 
-import { type ErrorData, messageOf } from "../error.js";
+import type { MessagePort } from "node:worker_threads";
+
+import { type ErrorData, messageOf, OUT_OF_MEMORY, PAST_MEMORY_LIMIT } from "../error.js";
 import type { FromWorker, JobEvent, Reply, ToWorker } from "../protocol.js";
 import * as single from "../wasm/single.js";
 import * as threads from "../wasm/threads.js";
-import { recruitWith } from "./pool.js";
-import { watchFlag, watchLifeline } from "./stop.js";
+import { setPoolStarter } from "./pool.js";
+import { watchFlag, watchUrl } from "./stop.js";
 
 type Message<T extends ToWorker["type"]> = Extract<ToWorker, { type: T }>;
 
+/** As much as the first worker has, which scripts/build-wasm.mjs sets, since any thread may run any task. */
 const THREAD_STACK_BYTES = 4 << 20;
-const OUT_OF_MEMORY: ErrorData = { kind: "limit", message: "WebAssembly ran out of memory" };
 
 /** Returns the handler for the caller's messages. */
-export function serve(post: (message: FromWorker) => void): (message: ToWorker) => void {
+function serve(post: (message: FromWorker) => void): (message: ToWorker) => void {
   let bindings: Pick<typeof single, "run"> = single;
   let memory: WebAssembly.Memory | undefined;
   let onJoined: (() => void) | undefined;
-  /** The cause of the trap that is about to happen. */
-  let lastWords: ErrorData | undefined;
+  /** Rust sets it just before it traps. */
+  let causeOfTrap: ErrorData | undefined;
 
   // src/front/wasm/host.rs calls these.
   const host = {
     report: (job: number, event: JobEvent): void => post({ type: "event", job, event }),
     shouldStop: (): boolean => false,
-    outOfMemory: (): void => {
-      lastWords = OUT_OF_MEMORY;
+    outOfMemory: (byLimit: boolean): void => {
+      causeOfTrap = byLimit ? PAST_MEMORY_LIMIT : OUT_OF_MEMORY;
     },
   };
   Object.assign(globalThis, { rootscapeHost: host });
@@ -36,8 +38,8 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
     bindings = glue;
     if (stop) host.shouldStop = watchFlag(stop);
     if (count > 1) {
-      recruitWith((memory, receiver) => {
-        post({ type: "recruit", memory, receiver });
+      setPoolStarter((memory, receiver) => {
+        post({ type: "share-memory", memory, receiver });
         return new Promise((resolve) => (onJoined = resolve));
       });
       await threads.initThreadPool(count);
@@ -52,8 +54,8 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
     threads.wbg_rayon_start_worker(receiver);
   }
 
-  function run({ job, request, lifeline }: Message<"run">): void {
-    if (lifeline) host.shouldStop = watchLifeline(lifeline);
+  function run({ job, request, stopUrl }: Message<"run">): void {
+    if (stopUrl) host.shouldStop = watchUrl(stopUrl);
     const outcome = bindings.run(job, request) as { Ok: Reply } | { Err: ErrorData };
     if ("Err" in outcome) post({ type: "refused", error: outcome.Err });
     else post({ type: "done", reply: outcome.Ok, memoryBytes: memory?.buffer.byteLength ?? 0 });
@@ -72,7 +74,21 @@ export function serve(post: (message: FromWorker) => void): (message: ToWorker) 
       const message = trapped
         ? `the computation crashed (${error.message}); this is a bug in Rootscape`
         : messageOf(error);
-      post({ type: "crashed", error: lastWords ?? { kind: "internal", message } });
+      post({ type: "crashed", error: causeOfTrap ?? { kind: "internal", message } });
     });
   };
+}
+
+/** In a browser's worker. */
+export function serveOnScope(): void {
+  const handle = serve((message) => postMessage(message));
+  addEventListener("message", (event: MessageEvent<ToWorker>) => handle(event.data));
+}
+
+/** In Node's. */
+export function serveOnPort(port: MessagePort): void {
+  port.on(
+    "message",
+    serve((message) => port.postMessage(message)),
+  );
 }

@@ -1,23 +1,25 @@
 // How a worker that is deep in a computation, and reads no messages, learns that it should stop.
 
-const LIFELINE_PERIOD_MS = 40;
+/** Reading an object URL takes about a millisecond, so at this period it costs a few percent of the time. */
+const URL_POLL_PERIOD_MS = 40;
 
+/** With shared memory, the caller raises a flag. */
 export function watchFlag(flag: Int32Array): () => boolean {
   return () => Atomics.load(flag, 0) !== 0;
 }
 
 /**
- * Without shared memory, the caller revokes an object URL instead. Ending the worker would not be
- * enough: Chromium lets a busy worker run on for two seconds.
+ * Without shared memory, the caller revokes an object URL, which the worker tries to read now and then. Ending
+ * the worker would not be enough: Chromium lets a busy worker run on for two seconds.
  */
-export function watchLifeline(url: string): () => boolean {
-  let next = performance.now() + LIFELINE_PERIOD_MS;
-  let cut = false;
+export function watchUrl(url: string): () => boolean {
+  let next = performance.now() + URL_POLL_PERIOD_MS;
+  let revoked = false;
   return () => {
-    if (cut || performance.now() < next) return cut;
-    cut = !isReadable(url) && canReadObjectUrls();
-    next = performance.now() + LIFELINE_PERIOD_MS;
-    return cut;
+    if (revoked || performance.now() < next) return revoked;
+    revoked = !isReadable(url) && canReadObjectUrls();
+    next = performance.now() + URL_POLL_PERIOD_MS;
+    return revoked;
   };
 }
 

@@ -1,5 +1,7 @@
 //! The answer at every value of a lone parameter, as intervals with exact ends.
 
+use serde::Serialize;
+
 use super::style::Style;
 use super::{Format, join, latex, smtlib, text};
 use crate::algebra::polynomial::Univariate;
@@ -43,18 +45,27 @@ struct Writer<'a> {
     roots: Vec<(usize, String)>,
 }
 
-/// Nothing if the result has no line, or one that only repeats the regions.
-pub(super) fn write(result: &Classification, style: &Style) -> String {
-    let Some(line) = result.line.as_ref().filter(|line| !line.points.is_empty()) else {
-        return String::new();
+/// The pieces of the line as the text format words them, for a page to typeset.
+#[derive(Serialize)]
+pub(super) struct Table {
+    heading: String,
+    /// A condition on the parameter, and what holds there. It is `None` for the whole line.
+    rows: Vec<(Option<String>, String)>,
+    /// The irrational ends by their indices among the points, with their names.
+    roots: Vec<(usize, String)>,
+}
+
+pub(super) fn table(result: &Classification, style: &Style) -> Option<Table> {
+    let writer = Writer::new(result, style)?;
+    let row = |piece: &Piece| {
+        (piece.lower.or(piece.upper).map(|_| writer.condition(piece)), in_words(piece.outcome))
     };
-    let pieces = pieces(result, line);
-    let mut ends: Vec<usize> =
-        pieces.iter().flat_map(|p| [p.lower, p.upper]).flatten().map(|end| end.0).collect();
-    ends.dedup();
-    ends.retain(|&k| line.points[k].value.lower != line.points[k].value.upper);
-    let roots = ends.iter().copied().zip(style.series("rst", ends.len())).collect();
-    let writer = Writer { result, style, points: &line.points, pieces, roots };
+    let rows = writer.pieces.iter().map(row).collect();
+    Some(Table { heading: writer.heading(&style.variables[0]), rows, roots: writer.roots })
+}
+
+pub(super) fn write(result: &Classification, style: &Style) -> String {
+    let Some(writer) = Writer::new(result, style) else { return String::new() };
     match style.format {
         Format::Text | Format::Json => writer.text(),
         Format::Latex => writer.latex(),
@@ -63,7 +74,7 @@ pub(super) fn write(result: &Classification, style: &Style) -> String {
     }
 }
 
-fn in_words(outcome: Outcome) -> String {
+pub(super) fn in_words(outcome: Outcome) -> String {
     match outcome {
         Outcome::Answer(answer) => text::answer(answer),
         Outcome::Infinite => "Infinitely many complex solutions".into(),
@@ -79,7 +90,19 @@ fn in_a_word(outcome: Outcome) -> String {
     }
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    /// `None` if the result has no line, or one that only repeats the regions.
+    fn new(result: &'a Classification, style: &'a Style) -> Option<Self> {
+        let line = result.line.as_ref().filter(|line| !line.points.is_empty())?;
+        let pieces = pieces(result, line);
+        let mut ends: Vec<usize> =
+            pieces.iter().flat_map(|p| [p.lower, p.upper]).flatten().map(|end| end.0).collect();
+        ends.dedup();
+        ends.retain(|&k| line.points[k].value.lower != line.points[k].value.upper);
+        let roots = ends.iter().copied().zip(style.series("rst", ends.len())).collect();
+        Some(Self { result, style, points: &line.points, pieces, roots })
+    }
+
     fn root(&self, point: usize) -> Option<&String> {
         self.roots.iter().find(|root| root.0 == point).map(|root| &root.1)
     }

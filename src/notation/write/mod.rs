@@ -5,6 +5,7 @@ mod hermite;
 mod latex;
 mod line;
 mod naming;
+pub(crate) mod presentation;
 mod problem;
 mod program;
 mod signs;
@@ -97,9 +98,7 @@ pub fn write_classification(
     result: &Classification,
     format: Format,
 ) -> Result<String> {
-    let selected = result.selection.as_ref().filter(|_| format != Format::Json).map(|selection| {
-        Classification { regions: Vec::new(), excluded: selection.excluded.clone(), ..result.clone() }
-    });
+    let selected = if format == Format::Json { None } else { as_selected(result) };
     let result = selected.as_ref().unwrap_or(result);
     let body = match format {
         Format::Json => return json(problem, result),
@@ -109,6 +108,12 @@ pub fn write_classification(
         _ => program::classification(result, format),
     };
     Ok(problem::preface(problem, format) + &body)
+}
+
+/// What is written of a result that has a selection: that, with its own exceptions, and no regions.
+fn as_selected(result: &Classification) -> Option<Classification> {
+    let excluded = result.selection.as_ref()?.excluded.clone();
+    Some(Classification { regions: Vec::new(), excluded, ..result.clone() })
 }
 
 /// The answer at a point, after the problem as it was understood if that is given. It ends with a newline.

@@ -17,13 +17,18 @@ struct Writer<'a> {
 
 pub(super) fn write(result: &SignConditions, format: Format) -> String {
     let style = Style::new(&result.parameters, &result.unknowns, format);
-    let writer = Writer { result, names: style.series("gfh", result.polynomials.len()), style };
+    let writer = Writer { result, names: names(&style, result.polynomials.len()), style };
     match format {
         Format::Text | Format::Json => writer.text(),
         Format::Latex => writer.latex(),
         Format::Smtlib => writer.smtlib(),
         Format::Maple | Format::Mathematica | Format::Sympy => writer.program(),
     }
+}
+
+/// The names of the inequalities' polynomials.
+pub(super) fn names(style: &Style, count: usize) -> Vec<String> {
+    style.series("gfh", count)
 }
 
 fn relation(sign: i8, is_real: bool) -> Relation {

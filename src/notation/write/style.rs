@@ -13,8 +13,11 @@ use crate::algebra::polynomial::{Monomial, Poly};
 use crate::model::{Classification, Condition, Formula, WeightedSignature};
 use crate::real::Relation;
 
-/// A polynomial with more characters than this gets a name.
+/// A polynomial with more characters than this gets a name, so that two conditions fit on a line.
 const LONGEST_INLINE: usize = 32;
+/// A longer sum is a call of SymPy's `Add`. Python's compiler recurses on a chain of `+`, and SymPy takes
+/// quadratic time over it.
+const LONGEST_PYTHON_SUM: usize = 100;
 
 /// Terms in the order that people write them: by the unknowns first, as in `x^2 + a*x + b`.
 pub(in crate::notation) fn term_order(a: &Monomial, b: &Monomial, parameters: usize) -> Ordering {
@@ -36,6 +39,7 @@ impl Format {
     }
 }
 
+/// The spelling of one document: its format, and its names for variables, long polynomials and matrices.
 pub(super) struct Style {
     pub format: Format,
     /// The parameters and then the unknowns, as this format names them.
@@ -59,17 +63,16 @@ impl Style {
 
     /// A style with names for the long polynomials and the matrices of a result, in the order of use.
     pub fn of(result: &Classification, format: Format) -> Self {
+        let mut uses = Uses::default();
+        uses.add(result);
+        Self::naming(result, uses, format)
+    }
+
+    /// The same for a given order of use.
+    pub fn naming(result: &Classification, Uses { polynomials, matrices }: Uses, format: Format) -> Self {
         let mut style = Self::new(&result.parameters, &[], format);
-        let mut used: Vec<usize> = result.domain.iter().map(|condition| condition.polynomial).collect();
-        let mut matrices = Vec::new();
-        result.regions.iter().for_each(|region| collect_uses(&region.formula, &mut used, &mut matrices));
-        result
-            .selection
-            .iter()
-            .for_each(|selection| collect_uses(&selection.formula, &mut used, &mut matrices));
         style.references = vec![String::new(); result.polynomials.len()];
-        let ends = result.line.iter().flat_map(|line| &line.points).map(|point| &point.polynomial);
-        for &index in used.iter().chain(&result.border).chain(&result.excluded).chain(ends) {
+        for index in polynomials {
             let poly = &result.polynomials[index].poly;
             if style.references[index].is_empty() && !style.named.contains(&index) {
                 if poly.terms().len() > LONGEST_INLINE
@@ -174,8 +177,7 @@ impl Style {
         match (terms, self.format) {
             ([], _) => "0".into(),
             ([_, _, ..], Format::Smtlib) => self.call("+", &terms.iter().map(alone).collect::<Vec<_>>()),
-            // Python's compiler recurses on a long chain of `+`, and SymPy takes quadratic time over it.
-            (_, Format::Sympy) if terms.len() > 100 => {
+            (_, Format::Sympy) if terms.len() > LONGEST_PYTHON_SUM => {
                 self.call("Add", &terms.iter().map(alone).collect::<Vec<_>>())
             }
             ([first, rest @ ..], _) => rest.iter().fold(alone(first), |sum, (negative, text)| {
@@ -292,18 +294,33 @@ impl Style {
     }
 }
 
-fn collect_uses(formula: &Formula, polynomials: &mut Vec<usize>, matrices: &mut Vec<usize>) {
-    match formula {
-        Formula::Constant(_) => {}
-        Formula::And(parts) | Formula::Or(parts) => {
-            parts.iter().for_each(|part| collect_uses(part, polynomials, matrices))
-        }
-        Formula::Not(part) => collect_uses(part, polynomials, matrices),
-        Formula::Sign(condition) => polynomials.push(condition.polynomial),
-        Formula::Signatures { terms, .. } => {
-            for term in terms {
-                if !matrices.contains(&term.matrix) {
-                    matrices.push(term.matrix);
+/// The indices of the polynomials and matrices that a document mentions, in the order that it does.
+#[derive(Default)]
+pub(super) struct Uses {
+    polynomials: Vec<usize>,
+    matrices: Vec<usize>,
+}
+
+impl Uses {
+    pub fn add(&mut self, result: &Classification) {
+        self.polynomials.extend(result.domain.iter().map(|condition| condition.polynomial));
+        result.regions.iter().for_each(|region| self.add_formula(&region.formula));
+        result.selection.iter().for_each(|selection| self.add_formula(&selection.formula));
+        let ends = result.line.iter().flat_map(|line| &line.points).map(|point| &point.polynomial);
+        self.polynomials.extend(result.border.iter().chain(&result.excluded).chain(ends));
+    }
+
+    pub fn add_formula(&mut self, formula: &Formula) {
+        match formula {
+            Formula::Constant(_) => {}
+            Formula::And(parts) | Formula::Or(parts) => parts.iter().for_each(|part| self.add_formula(part)),
+            Formula::Not(part) => self.add_formula(part),
+            Formula::Sign(condition) => self.polynomials.push(condition.polynomial),
+            Formula::Signatures { terms, .. } => {
+                for term in terms {
+                    if !self.matrices.contains(&term.matrix) {
+                        self.matrices.push(term.matrix);
+                    }
                 }
             }
         }

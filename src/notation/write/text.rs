@@ -1,4 +1,4 @@
-//! Results for people.
+//! The text format of classifications and solutions, which is for people to read.
 
 use num_rational::BigRational;
 
@@ -11,6 +11,7 @@ use crate::model::{
 use crate::notation::parse_rational;
 use crate::real::Relation;
 
+/// Lines are filled to this many characters, which fit a terminal beside an editor.
 const WIDTH: usize = 100;
 /// A polynomial with more characters than this is described, since nobody would read it. So are the matrices
 /// if they have more between them.
@@ -100,9 +101,22 @@ pub(super) fn point(names: &[String], values: &[BigRational]) -> String {
     join(names.iter().zip(values).map(|(name, value)| format!("{name} = {value}")), ", ")
 }
 
+/// What is said of an empty account of presolve.
+pub(super) const NOTHING_PRESOLVED: &str = "Presolve left the system as it is.";
+
+/// The account of presolve, if one was asked for.
+fn presolve(steps: Option<&[String]>) -> String {
+    let item = |step: &String| filled("  - ", step.split(' ').map(String::from));
+    match steps {
+        None => String::new(),
+        Some([]) => format!("{NOTHING_PRESOLVED}\n"),
+        Some(steps) => format!("Presolve\n{}", join(steps.iter().map(item), "")),
+    }
+}
+
 pub(super) fn classification(result: &Classification) -> String {
     let style = Style::of(result, Format::Text);
-    let mut paragraphs = Vec::new();
+    let mut paragraphs = vec![presolve(result.presolve.as_deref())];
     if !result.domain.is_empty() {
         let conditions = result.domain.iter().map(|condition| style.condition(condition));
         paragraphs.push(filled("Within the domain ", linked("and", conditions)));
@@ -152,7 +166,8 @@ fn place(result: &Classification, style: &Style, formula: &Formula) -> String {
     }
 }
 
-/// About how many characters a polynomial takes, without writing it.
+/// About how many characters a polynomial takes, without writing it: a bit is 3/10 of a decimal digit, and
+/// a sign or a power takes about three characters.
 fn length(poly: &Poly) -> usize {
     poly.terms().iter().map(|(monomial, c)| c.bits() as usize * 3 / 10 + 3 + 3 * monomial.len()).sum()
 }
@@ -273,6 +288,9 @@ pub(super) fn solutions(result: &Solutions) -> String {
         point if point.is_empty() => point,
         point => format!("At {point}\n\n"),
     };
+    if result.presolve.is_some() {
+        text += &(presolve(result.presolve.as_deref()) + "\n");
+    }
     text += &(verdict(result) + "\n");
     let cells = |solution: &Solution| -> Vec<String> {
         result

@@ -4,8 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use rootscape::notation::MAX_INPUT_BYTES;
 use tempfile::NamedTempFile;
+
+use crate::notation::MAX_INPUT_BYTES;
 
 /// The name of the input in messages.
 pub fn label(path: &Path) -> String {

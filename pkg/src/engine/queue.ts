@@ -39,7 +39,7 @@ interface Started {
   fallback?: string;
 }
 
-export class Lane {
+export class JobQueue {
   #queue: Promise<unknown> = Promise.resolve();
   #started: Started | undefined;
 
@@ -73,7 +73,7 @@ export class Lane {
     if (asked !== 1 && !sharesMemory) {
       fallback = "the page is not cross-origin isolated";
     } else if (asked !== 1) {
-      // A lane of one thread uses this build too, which spares a page the second download.
+      // A queue of one thread uses this build too, which spares a page the second download.
       const threads = asked ?? (this.parallel ? Math.min(cores, MOST_DEFAULT_THREADS) : 1);
       try {
         return { engine: await startEngine("threads", threads), asked };
@@ -86,7 +86,7 @@ export class Lane {
     } catch (error) {
       throw new RootscapeError({
         kind: "internal",
-        message: `WebAssembly failed to start: ${messageOf(error)}`,
+        message: `WebAssembly failed to start: ${messageOf(error)}. If a bundler has left out the package's files, import "rootscape/inline".`,
       });
     }
   }

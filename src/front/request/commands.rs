@@ -1,0 +1,177 @@
+//! Every command, declared once: its name, help and flags, and the call that answers it.
+
+use serde::Serialize;
+
+use super::flags::*;
+use super::{Job, stored};
+use crate::base::{Error, Result, Warning};
+use crate::commands::plot::Picture;
+use crate::commands::{classify::classify, signs::signs, solve::solve};
+use crate::front::{library::hermite, plot};
+use crate::notation::layout::Layout;
+use crate::notation::{write_classification, write_hermite, write_signs, write_solutions};
+
+/// One thing that a caller can ask for.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Command {
+    /// As on the command line.
+    pub name: &'static str,
+    /// One sentence, without its full stop.
+    pub about: &'static str,
+    /// Its own flags. It takes the [`CONTROLS`] too.
+    pub flags: &'static [Flag],
+    /// Flags that the first npm package accepted without offering them. Programs may still pass them.
+    #[serde(skip)]
+    pub(super) unlisted: &'static [Flag],
+    /// Whether the command line has it. The others are only functions of the bindings.
+    pub in_terminal: bool,
+    /// Whether its input is a result in JSON, which may be far longer than any problem.
+    pub reads_result: bool,
+    /// Whether it can give a partial classification when it is stopped.
+    pub has_partial: bool,
+    #[serde(skip)]
+    pub(super) answer: fn(&mut Job<'_>) -> Result<String>,
+}
+
+pub(super) const fn command(
+    name: &'static str,
+    about: &'static str,
+    flags: &'static [Flag],
+    answer: fn(&mut Job<'_>) -> Result<String>,
+) -> Command {
+    let unlisted = &[];
+    Command {
+        name,
+        about,
+        flags,
+        unlisted,
+        in_terminal: true,
+        reads_result: false,
+        has_partial: false,
+        answer,
+    }
+}
+
+/// In the order of the help.
+pub const COMMANDS: &[Command] = &[
+    CLASSIFY,
+    SOLVE,
+    SIGNS,
+    HERMITE,
+    PLOT,
+    DRAW,
+    PARSE,
+    stored::EVALUATE,
+    stored::REFORMAT,
+    stored::PRESENT,
+    stored::NAME_INEQUALITIES,
+];
+
+const CLASSIFY: Command = Command {
+    unlisted: &[DIGITS],
+    has_partial: true,
+    ..command(
+        "classify",
+        "Find the regions of parameter space, and the number of solutions on each",
+        &[COUNT, ENDPOINTS, FORMULAS, SAMPLES, METHOD, PRESOLVE, EXPLAIN, SEED, FORMAT, JSON],
+        |job| {
+            let problem = job.problem()?;
+            write_classification(Some(&problem), &classify(&problem, &job.options)?, job.request.format)
+        },
+    )
+};
+
+const SOLVE: Command = command(
+    "solve",
+    "Give the exact answer and the solutions at one point, on the border too",
+    &[AT, DIGITS, FORMULAS, SAMPLES, METHOD, PRESOLVE, EXPLAIN, SEED, FORMAT, JSON],
+    |job| {
+        let problem = job.problem()?;
+        let point = problem.parse_point(&job.request.point().unwrap_or_default())?;
+        write_solutions(Some(&problem), &solve(&problem, &point, &job.options)?, job.request.format)
+    },
+);
+
+const SIGNS: Command = Command {
+    unlisted: &[DIGITS],
+    ..command(
+        "signs",
+        "List the signs that the inequalities' polynomials take on the solutions",
+        &[AT_OR_EVERYWHERE, MINORS, FORMULAS, SAMPLES, METHOD, SEED, FORMAT, JSON],
+        |job| {
+            let problem = job.problem()?;
+            let point = job.request.point().map(|text| problem.parse_point(&text)).transpose()?;
+            write_signs(Some(&problem), &signs(&problem, point.as_deref(), &job.options)?, job.request.format)
+        },
+    )
+};
+
+const HERMITE: Command = Command {
+    unlisted: &[DIGITS],
+    ..command(
+        "hermite",
+        "Give the basis, Hermite matrices and their leading principal minors",
+        &[OF, FORMULAS, SAMPLES, METHOD, SEED, FORMAT, JSON],
+        |job| {
+            let problem = job.problem()?;
+            let of: Vec<&str> = job.request.of.iter().map(String::as_str).collect();
+            write_hermite(Some(&problem), &hermite(&problem, &of, &job.options)?, job.request.format)
+        },
+    )
+};
+
+const PLOT: Command = Command {
+    unlisted: &[DIGITS, PITCH],
+    ..command(
+        "plot",
+        "Draw the regions as an SVG picture",
+        &[AXES, AT_OFF_AXES, VIEW, AROUND, UNKNOWN, SIZE, DARK, FORMULAS, SAMPLES, METHOD, PRESOLVE, SEED],
+        |job| Ok(picture(job)?.to_svg(job.request.layout.dark)),
+    )
+};
+
+const DRAW: Command = Command {
+    unlisted: &[DARK, DIGITS, FORMULAS, SAMPLES, METHOD],
+    in_terminal: false,
+    ..command(
+        "draw",
+        "Give the geometry of the picture: its paths, labels and ticks",
+        &[AXES, AT_OFF_AXES, VIEW, AROUND, UNKNOWN, SIZE, PITCH, PRESOLVE, SEED],
+        |job| json(&picture(job)?),
+    )
+};
+
+const PARSE: Command = Command {
+    unlisted: &[DIGITS, FORMULAS, SAMPLES, METHOD],
+    in_terminal: false,
+    ..command("parse", "Read a problem, and give it as it was understood", &[SEED], |job| {
+        let problem = job.problem()?;
+        json(&Understood {
+            parameters: problem.parameters(),
+            unknowns: problem.unknowns(),
+            problem: problem.to_string(),
+            warnings: problem.warnings(),
+        })
+    })
+};
+
+/// What every result's JSON says about its problem.
+#[derive(Serialize)]
+struct Understood<'a> {
+    parameters: &'a [String],
+    unknowns: &'a [String],
+    problem: String,
+    warnings: &'a [Warning],
+}
+
+fn picture(job: &mut Job<'_>) -> Result<Picture> {
+    let problem = job.problem()?;
+    let layout = Layout { at: job.request.point(), ..job.request.layout.clone() };
+    let options = job.options.clone();
+    plot::draw(&problem, &layout, &options, job.last_slice())
+}
+
+pub(super) fn json(value: &impl Serialize) -> Result<String> {
+    serde_json::to_string(value).map_err(|error| Error::internal(&error.to_string()))
+}
