@@ -34,6 +34,12 @@ pub(crate) struct MatrixInequality {
 }
 
 impl Problem {
+    /// The problem with these parameters, no unknown and no constraint.
+    pub(crate) fn unconstrained(parameters: Vec<String>) -> Self {
+        let (unknowns, constraints, matrices, warnings) = Default::default();
+        Self { parameters, unknowns, constraints, matrices, warnings }
+    }
+
     /// The parameters' names, in the order that points use.
     pub fn parameters(&self) -> &[String] {
         &self.parameters

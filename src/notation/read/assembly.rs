@@ -159,11 +159,11 @@ impl System {
             range: source.range(pencil.span),
         };
         Problem {
-            parameters: names.texts(&roles.parameters),
             unknowns: names.texts(&roles.unknowns),
             constraints,
             matrices: self.pencils.iter().map(matrix).collect(),
             warnings: source.take_warnings(),
+            ..Problem::unconstrained(names.texts(&roles.parameters))
         }
     }
 }
