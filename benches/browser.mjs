@@ -6,7 +6,8 @@ import { join } from "node:path";
 import { chromium } from "@playwright/test";
 
 import { serve } from "../scripts/serve.mjs";
-import { CHROMIUM_FLAGS, findChromium } from "../scripts/setup.mjs";
+import { CHROMIUM_FLAGS } from "../scripts/setup.mjs";
+import { findProgram } from "../scripts/system.mjs";
 import { root } from "../scripts/shell.mjs";
 
 /**
@@ -39,7 +40,7 @@ export class Tab {
    */
   static async open(threads) {
     const host = await serve(join(root, "pkg/dist"), { isolated: true });
-    const browser = await chromium.launch({ executablePath: findChromium(), args: CHROMIUM_FLAGS });
+    const browser = await chromium.launch({ executablePath: findProgram("chromium"), args: CHROMIUM_FLAGS });
     const tab = new Tab(browser, await browser.newPage(), host.close, threads);
     await tab.page.goto(`${host.url}index.js`);
     await tab.page.evaluate('import("./browser.js").then((module) => { globalThis.rootscape = module; })');

@@ -6,7 +6,8 @@ import { join } from "node:path";
 import { chromium } from "@playwright/test";
 
 import { serve } from "../scripts/serve.mjs";
-import { CHROMIUM_FLAGS, findChromium } from "../scripts/setup.mjs";
+import { CHROMIUM_FLAGS } from "../scripts/setup.mjs";
+import { findProgram } from "../scripts/system.mjs";
 import { root } from "../scripts/shell.mjs";
 import { median } from "./report.mjs";
 
@@ -18,7 +19,7 @@ const ENDLESS = `parameters: a, b, c, d
   3*x^3 + a*x^2*y - 5*b*y^2 + 7*c*d*x - 2*y^3 + a*b*c - 11*x*y + d^2*y + 1 = 0
   2*x^2 - 3*d*y + 5*a*x + 7*x*y - b*c + y^2 + a^2 - 4*c*x + b - 13 = 0`;
 
-const browser = await chromium.launch({ executablePath: findChromium(), args: CHROMIUM_FLAGS });
+const browser = await chromium.launch({ executablePath: findProgram("chromium"), args: CHROMIUM_FLAGS });
 
 /**
  * @param {string} what

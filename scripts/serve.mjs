@@ -26,15 +26,16 @@ export const ISOLATION = {
 
 /**
  * @param {string} folder
- * @param {{ isolated: boolean, edit?: (path: string, content: Buffer) => Buffer | string }} options
+ * @param {{ isolated: boolean, headers?: Record<string, string>, edit?: (path: string, content: Buffer) => Buffer | string }} options
  * @returns {Promise<Host>}
  */
-export async function serve(folder, { isolated, edit = (_, content) => content }) {
+export async function serve(folder, { isolated, headers: more, edit = (_, content) => content }) {
   const server = createServer((request, response) => {
     const path = new URL(request.url ?? "", "http://localhost").pathname.replace(/\/$/, "/index.html");
     const headers = {
       "Content-Type": TYPES[extname(path)] ?? "application/octet-stream",
       ...(isolated && ISOLATION),
+      ...more,
     };
     readFile(join(folder, path)).then(
       (content) => response.writeHead(200, headers).end(edit(path, content)),

@@ -7,6 +7,10 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const targetDirectory = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
+export const toolsDirectory = join(targetDirectory, "tools");
+
+// Every program that these scripts start finds the project's own tools before the user's.
+process.env.PATH = `${join(toolsDirectory, "bin")}${delimiter}${process.env.PATH ?? ""}`;
 
 /**
  * Ends the script with a message and no stack trace.

@@ -2,7 +2,7 @@
 
 import { CARGO_FLAGS, PROFILE_FLAGS, wasmEnvironment } from "./build-wasm.mjs";
 import { buildPackage, buildSite } from "./package.mjs";
-import { setUpBrowserTests, setUpNodeModules, setUpWasmBindgen } from "./setup.mjs";
+import { setUpBrowsers, setUpNodeModules, setUpWasmBindgen, setUpWasmPack } from "./setup.mjs";
 import { fail, nodeTool, run } from "./shell.mjs";
 
 /** Optimising takes minutes, and the later steps test the optimised build. */
@@ -25,7 +25,7 @@ const steps = {
   },
   wasm() {
     setUpWasmBindgen();
-    const { driver, env } = setUpBrowserTests();
+    const { driver, env } = setUpWasmPack();
     const browser = ["--headless", "--chrome", "--chromedriver", driver, "--mode", "no-install"];
     run(["wasm-pack", "test", ...browser, ".", "--test", "wasm", ...PROFILE_FLAGS, "--config", UNOPTIMISED], {
       ...wasmEnvironment(),
@@ -41,7 +41,7 @@ const steps = {
     run([...nodeTool("eslint/bin/eslint.js"), "--max-warnings", "0"]);
   },
   web() {
-    setUpBrowserTests();
+    setUpBrowsers();
     run(["cargo", "build"]);
     run([...nodeTool("@playwright/test/cli.js"), "test", "--config", "tests/web"]);
   },

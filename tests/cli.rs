@@ -122,7 +122,7 @@ fn guesses_and_timings_go_to_standard_error() {
 fn exit_codes_say_who_is_at_fault() {
     run(&["classify", "-"], "x = 1\nx + * 2")
         .assert_failed(2, "<stdin>, line 2, column 5\n2 | x + * 2\n  |     ^\n");
-    run(&["classify", "-"], "sin(x) = a").assert_failed(2, "s^2 + c^2 = 1");
+    run(&["classify", "-"], "exp(x) = a").assert_failed(2, "exp");
     run(&["classify", "-"], "unknowns: x, y\nx + y = a").assert_failed(2, "infinitely many");
     run(&["classify", "no such file"], "").assert_failed(2, "cannot read no such file");
     run(&["solve", "-", "--at", "a=1"], QUADRATIC).assert_failed(2, "needs a value for b");
@@ -203,4 +203,16 @@ fn ctrl_c_gives_what_is_known() {
         );
         Run::of(child)
     });
+}
+
+#[test]
+fn the_memory_limit_gives_what_is_known() {
+    for threads in ["1", "3"] {
+        let flags = ["--samples=cells", "--memory-limit", "16M", "--timeout", "600", "--threads", threads];
+        let run = run(&[&["classify", "-", "--json"][..], &flags].concat(), ENDLESS);
+        run.assert_failed(3, "stopped by the memory limit of 16.0 MB while ");
+        assert!(run.stderr.contains("--memory-limit raises") && run.json()["complete"] == false);
+    }
+    assert_eq!(run(&["classify", "-", "--memory-limit", "16M"], QUADRATIC).code, Some(0));
+    run(&["classify", "-", "--memory-limit", "8"], QUADRATIC).assert_failed(2, "with a unit");
 }

@@ -17,7 +17,10 @@ function isolation(): Plugin {
     name: "isolation",
     apply: "build",
     generateBundle() {
-      const source = readFileSync(createRequire(import.meta.url).resolve(`coi-serviceworker/${fileName}`));
+      const parts = ["./isolation.js", `coi-serviceworker/${fileName}`];
+      const source = parts
+        .map((part) => readFileSync(createRequire(import.meta.url).resolve(part), "utf8"))
+        .join("\n");
       this.emitFile({ type: "asset", fileName, source });
     },
     transformIndexHtml: () => [{ tag: "script", attrs: { src: `./${fileName}` }, injectTo: "head" }],

@@ -27,13 +27,18 @@ async function compile(build: Build): Promise<WebAssembly.Module> {
  * A worker's script must come from the page's own origin, but it may import from another. So on a CDN the
  * script is one line made here. What it imports is a single file, which a bundler can copy as it is.
  */
-const foreignWorker = workersFrom(
+const importingWorker = workersFrom(
   () => `import ${JSON.stringify(new URL("./worker/bundle.js", import.meta.url).href)};`,
 );
 
+/** An isolated page may refuse a script that lacks the headers, but a script made here inherits them. */
+let hasScriptFailed = false;
+
 function createWorker(): Worker {
-  if (moduleAddress("single").origin !== location.origin) return foreignWorker();
-  return new Worker(new URL("./worker/browser.js", import.meta.url), { type: "module" });
+  if (hasScriptFailed || moduleAddress("single").origin !== location.origin) return importingWorker();
+  const worker = new Worker(new URL("./worker/browser.js", import.meta.url), { type: "module" });
+  worker.addEventListener("error", () => (hasScriptFailed = true));
+  return worker;
 }
 
 usePlatform({ ...BROWSER, compile, spawn: (listeners) => browserThread(createWorker(), listeners) });

@@ -26,6 +26,22 @@ fn assert_lines(format: Format, lines: &[&str]) {
 }
 
 #[test]
+fn an_account_of_presolve_is_kept_and_printed() {
+    for (steps, printed) in [
+        (vec![], "Presolve left the system as it is.\n\n"),
+        (vec!["One step.".to_owned(), "Another.".into()], "Presolve\n  - One step.\n  - Another.\n\n"),
+    ] {
+        let mut result = stored();
+        result.presolve = Some(steps);
+        let json = write_classification(None, &result, Format::Json).unwrap();
+        assert_eq!(Classification::from_json(&json).as_ref(), Ok(&result));
+        let [text, plain] =
+            [&result, &stored()].map(|result| write_classification(None, result, Format::Text));
+        assert_eq!(text.unwrap(), printed.to_owned() + &plain.unwrap());
+    }
+}
+
+#[test]
 fn a_stored_result_opens_whole() {
     let value = |text: &str| serde_json::from_str::<Value>(text).unwrap();
     assert_eq!(value(&written(Format::Json)), value(STORED));

@@ -151,6 +151,17 @@ test("a timeout names the stage and keeps what is known", async () => {
   }
 });
 
+test("a memory limit keeps what is known, and does not outlast its call", async () => {
+  const { kind, message, partial } = await failure(
+    classify(ENDLESS, { memoryLimit: "16M", samples: "cells" }),
+  );
+  expect([kind, message, partial?.complete]).toEqual(["limit", "stopped by the memory limit", false]);
+  expect((await failure(classify(QUADRATIC, { memoryLimit: 8 }))).message).toContain(
+    "`memoryLimit` cannot be",
+  );
+  expect(counts(await classify(QUADRATIC))).toEqual([0, 1, 2]);
+});
+
 // Code that has run before is compiled differently, so this needs a process of its own.
 test("a fresh process gets its threads", () => {
   const script = `import { classify } from "rootscape";

@@ -5,13 +5,18 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } 
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 
-import { expect, test } from "@playwright/test";
+import { expect, type Page, test } from "@playwright/test";
+import * as esbuild from "esbuild";
 import { build, createServer } from "vite";
+import webpack from "webpack";
 
 import { ISOLATION, serve } from "../../scripts/serve.mjs";
 import { nodeTool, root, targetDirectory } from "../../scripts/shell.mjs";
+
+const CORS = { "Access-Control-Allow-Origin": "*" };
 
 let scratch: string;
 let app: string;
@@ -62,9 +67,47 @@ test("Node imports it and runs its command", () => {
   expect(JSON.parse(solved)).toMatchObject({ count: 2 });
 });
 
+for (const format of ["esm", "cjs"] as const) {
+  test(`esbuild makes one ${format} file for Node of rootscape/inline, which runs with no node_modules`, async () => {
+    const alone = mkdtempSync(join(scratch, "alone-"));
+    const outfile = join(alone, format === "esm" ? "app.mjs" : "app.cjs");
+    await esbuild.build({
+      entryPoints: [join(app, "inline.js")],
+      bundle: true,
+      platform: "node",
+      format,
+      outfile,
+    });
+    expect(run(alone, [process.execPath, outfile])).toBe("0,2 1 threads");
+  });
+}
+
+test("with the default entry, a bundle that lacks the package's files points to rootscape/inline", async () => {
+  const outfile = join(mkdtempSync(join(scratch, "alone-")), "app.mjs");
+  await esbuild.build({
+    entryPoints: [join(app, "node.js")],
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    outfile,
+  });
+  expect(() => run(scratch, [process.execPath, outfile])).toThrow('import "rootscape/inline"');
+});
+
+/** Serves a folder with nothing but a bundler's output and a page for it. */
+async function expectBundle(page: Page, folder: string, isolated: boolean, expected: string): Promise<void> {
+  writeFileSync(join(folder, "index.html"), '<!doctype html><script defer src="main.js"></script>');
+  const host = await serve(folder, { isolated });
+  await page.goto(host.url);
+  await expect(page.locator("body")).toHaveText(expected).finally(host.close);
+}
+
 test("its types are exact", () => {
   const lines = [
     'import { classify } from "rootscape";',
+    'import * as inline from "rootscape/inline";',
+    "export const same: typeof classify = inline.classify;",
+    'await classify("x = a", { presolve: "none", explain: true, memoryLimit: "1G" });',
     'export const count: number | undefined = (await classify("x = a")).regions[0].count;',
     'export const text: string = await classify("x = a", { format: "latex" });',
     "// @ts-expect-error",
@@ -84,6 +127,37 @@ for (const isolated of [true, false]) {
     const host = await serve(app, { isolated });
     await page.goto(`${host.url}plain.html`);
     await expect(page.locator("body")).toHaveText(expected).finally(host.close);
+  });
+
+  test(`a plain page that imports it from another origin, ${headers}`, async ({ page }) => {
+    const cdn = await serve(join(app, "node_modules"), { isolated: false, headers: CORS });
+    const edit = (_: string, content: Buffer) => content.toString().replace("./node_modules/", cdn.url);
+    const host = await serve(app, { isolated, edit });
+    await page.goto(`${host.url}plain.html`);
+    await expect(page.locator("body")).toHaveText(expected).finally(host.close).finally(cdn.close);
+  });
+
+  test(`an esbuild bundle of rootscape/inline, ${headers}`, async ({ page }) => {
+    const folder = mkdtempSync(join(scratch, "esbuild-"));
+    const outfile = join(folder, "main.js");
+    await esbuild.build({ entryPoints: [join(app, "inline.js")], bundle: true, minify: true, outfile });
+    await expectBundle(page, folder, isolated, expected);
+  });
+
+  // One way round for each entry, since a build takes seconds.
+  const entry = isolated ? "bundled.js" : "inline.js";
+  test(`a webpack build of ${entry}, ${headers}`, async ({ page }) => {
+    const path = mkdtempSync(join(scratch, "webpack-"));
+    const compiler = webpack({
+      mode: "production",
+      context: app,
+      entry: `./${entry}`,
+      output: { path },
+      performance: false,
+    });
+    const stats = await promisify(compiler.run.bind(compiler))();
+    expect(stats?.toString("errors-warnings")).toBe("");
+    await expectBundle(page, path, isolated, expected);
   });
 
   test(`Vite's development server, ${headers}`, async ({ page }) => {

@@ -96,7 +96,7 @@ test("keys pan, zoom and reset; two fingers zoom", async ({ page }) => {
 
 test("choosing the Haas system's five solutions flies to them, near a = b = 44/31", async ({ page }) => {
   await openExample(page, "Haas");
-  await page.locator(".regions button", { hasText: "5 solutions" }).click();
+  await page.locator(".regions button", { hasText: "5 real solutions" }).click();
   await expect
     .poll(async () =>
       length(((await savedView(page)) as Partial<Record<string, [string, string]>> | undefined)?.a),
@@ -113,7 +113,7 @@ test("a band 10^-30 wide is reached, and stays exact under the keys", async ({ p
   await page.emulateMedia({ reducedMotion: "reduce" });
   await type(page, band);
   await settled(page);
-  await page.locator(".regions button", { hasText: "2 solutions" }).click();
+  await page.locator(".regions button", { hasText: "2 real solutions" }).click();
   await expect(page.locator("#vertical .title")).toContainText("from");
   await page.locator("#canvas").press("ArrowUp");
   expect(await comparePixels(page, band)).toEqual([0, 2]);

@@ -13,7 +13,12 @@ test.beforeEach(async ({ page, site }) => {
 });
 
 test("it opens on a solved example, on the threaded build", async ({ page }) => {
-  await expect(regionHeadings(page)).toHaveText(["No solution", "2 solutions", "4 solutions", "6 solutions"]);
+  await expect(regionHeadings(page)).toHaveText([
+    "No real solution",
+    "2 real solutions",
+    "4 real solutions",
+    "6 real solutions",
+  ]);
   await expect(page.locator("#legend .chip")).toHaveText(["0", "2", "4", "6"]);
   await expect(page.locator("#status")).toHaveAttribute("data-build", "threads");
 });
@@ -23,15 +28,15 @@ test("typing re-runs, and the latest text wins", async ({ page }) => {
   await expect(page.locator("#slice")).toBeVisible();
   await type(page, "parameters: a, b\nx^3 + a*x + b = 0");
   await settled(page);
-  await expect(regionHeadings(page)).toHaveText(["1 solution", "3 solutions"]);
+  await expect(regionHeadings(page)).toHaveText(["1 real solution", "3 real solutions"]);
   await page.keyboard.type("\nx > 0");
-  await expect(regionHeadings(page)).toHaveText(["No solution", "1 solution", "2 solutions"]);
+  await expect(regionHeadings(page)).toHaveText(["No real solution", "1 real solution", "2 real solutions"]);
 });
 
 test("bad input is underlined in place, and guesses are shown", async ({ page }) => {
-  await type(page, "parameters: a # 😀\nunknowns: 𝑥\n𝑥^2 + sin(a) = 0");
+  await type(page, "parameters: a # 😀\nunknowns: 𝑥\n𝑥^2 + exp(a) = 0");
   await expect(page.locator("#status")).toContainText("Line 3");
-  await expect(page.locator(".cm-lintRange-error")).toHaveText(/^sin/);
+  await expect(page.locator(".cm-lintRange-error")).toHaveText(/^exp/);
   await type(page, "x^2 + a x = b");
   await settled(page);
   await expect(page.locator(".cm-lintRange-error")).toHaveCount(0);
@@ -54,9 +59,9 @@ test("a user's text stays text", async ({ page }) => {
 
 test("hovering reads the count, and clicking or typing a point lists the solutions", async ({ page }) => {
   await page.mouse.move(...(await spot(page, 0.5, 0.5)));
-  await expect(page.locator("#hover")).toContainText("6 solutions");
+  await expect(page.locator("#hover")).toContainText("6 real solutions");
   await page.mouse.move(...(await spot(page, 0.97, 0.03)));
-  await expect(page.locator("#hover")).toContainText("No solution");
+  await expect(page.locator("#hover")).toContainText("No real solution");
   await page.mouse.click(...(await spot(page, 0.5, 0.5)));
   await expect(page.locator("#solutions tbody tr")).toHaveCount(6);
 
@@ -80,7 +85,7 @@ test("long work shows its stage and its picture, and can be cancelled", async ({
   await expect(page.locator("#solutions .verdict")).toContainText("solution");
   await page.getByRole("button", { name: "Cancel" }).click();
   await expect(page.locator("#status")).toContainText("Cancelled");
-  await expect(page.locator("#panel")).toContainText("Not complete");
+  await expect(page.locator("#panel")).toContainText("Incomplete");
   await type(page, QUADRATIC);
   await settled(page);
   await expect(regionHeadings(page)).toHaveCount(3);
@@ -100,6 +105,22 @@ test("the border and the matrices have their views", async ({ page }) => {
   await expect(page.locator("#panel")).toContainText("Feasibility is read");
 });
 
+test("polynomials, matrices and roots have the names that the text gives them", async ({ page }) => {
+  const problem = "parameters: a\nunknowns: x\nx^5 - 123456*x^3 + a*x^2 + 7654321*x = a\nx > 1";
+  await type(page, problem);
+  await page.getByLabel("Formulas").selectOption("signatures");
+  await expect(page.locator(".regions annotation").first()).toContainText("sig");
+  await settled(page);
+  const text = await classify(problem, { formulas: "signatures", format: "text" });
+  const shown = (await page.locator("#panel annotation").allTextContents())
+    .join(" ")
+    .replace(/_\{(\d+)\}/g, "$1");
+  const names = (written: string) =>
+    [...new Set(written.match(/(?<![a-z])[A-Za-z]\d+|(?<=sig\}?)[A-Z]\d+/g))].sort();
+  expect(names(text)).toEqual(expect.arrayContaining(["H1", "p1", "r1"]));
+  expect(names(shown)).toEqual(names(text));
+});
+
 test("signs are listed over open sets, or at a point", async ({ page }) => {
   await type(page, QUADRATIC);
   await page.getByRole("tab", { name: "Signs" }).click();
@@ -115,7 +136,7 @@ test("the formulas, the method and a count can be chosen, and a reload keeps the
   await type(page, QUADRATIC);
   await page.getByLabel("Count").fill(">=1");
   await page.keyboard.press("Enter");
-  await expect(page.locator(".selection strong")).toHaveText("At least 1 solution");
+  await expect(page.locator(".selection strong")).toHaveText("At least 1 real solution");
   await page.getByLabel("Formulas").selectOption("signatures");
   await expect(page.locator(".selection annotation")).toContainText("sig");
   await page.reload();
@@ -127,7 +148,7 @@ test("the formulas, the method and a count can be chosen, and a reload keeps the
 test("one parameter gets the count at every value", async ({ page }) => {
   await type(page, "parameters: a\nx^3 - 2*x = a");
   await expect(page.locator(".line li > span:last-child")).toHaveText([
-    ...[1, 2, 3, 2, 1].map((count) => new RegExp(`^${count} solution`)),
+    ...[1, 2, 3, 2, 1].map((count) => new RegExp(`^${count} real solution`)),
     /real root 1/,
     /real root 2/,
   ]);

@@ -1,6 +1,7 @@
 import { defineConfig } from "@playwright/test";
 
-import { CHROMIUM_FLAGS, findChromium } from "../../scripts/setup.mjs";
+import { CHROMIUM_FLAGS } from "../../scripts/setup.mjs";
+import { findProgram } from "../../scripts/system.mjs";
 
 export default defineConfig({
   outputDir: "../../target/playwright",
@@ -13,6 +14,6 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 800 },
     permissions: ["clipboard-read", "clipboard-write"],
-    launchOptions: { executablePath: findChromium(), args: CHROMIUM_FLAGS },
+    launchOptions: { executablePath: findProgram("chromium"), args: CHROMIUM_FLAGS },
   },
 });

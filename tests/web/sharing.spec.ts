@@ -57,7 +57,7 @@ test("a reload keeps the draft, and neither a link nor an example loses what was
   await page.goto(site);
   await type(page, CUBIC);
   await page.reload();
-  await expect(regionHeadings(page)).toHaveText(["1 solution", "3 solutions"]);
+  await expect(regionHeadings(page)).toHaveText(["1 real solution", "3 real solutions"]);
   await page.goto(site + LINK_V1);
   await expectFixture(page);
   await openExample(page, "Positive roots");

@@ -63,8 +63,20 @@ test("without isolation the one-thread build runs, and says why", async ({ page 
   });
 });
 
+test("an isolated page with no shared memory, as in WebKitGTK, runs the one-thread build", async ({
+  page,
+}) => {
+  await page.addInitScript("delete globalThis.SharedArrayBuffer");
+  await open(page, true);
+  expect(await classify(page, QUADRATIC)).toMatchObject({
+    regions: 3,
+    fallback: "the browser has no shared memory",
+  });
+});
+
 const FAILURES: Record<string, [string, (source: string) => string]> = {
   "its module is damaged": ["/wasm/threads.wasm", () => "damaged"],
+  "the worker's script is refused": ["/worker/browser.js", () => "not a script"],
   "a worker of the pool fails": [
     "/worker/serve.js",
     (source) => source.replace("await join(message)", "throw new Error('refused')"),

@@ -4,7 +4,7 @@ import { type Classification, format, type Format, plot } from "rootscape";
 
 import { byId, element, fill } from "./dom.ts";
 import { toast } from "./messages.ts";
-import type { Stage } from "./plot/stage.ts";
+import type { PicturePane } from "./plot/pane.ts";
 import type { Session } from "./session.ts";
 import { isDark } from "./theme.ts";
 import { describeError } from "./words.ts";
@@ -18,12 +18,15 @@ const FORMATS: [Format, string][] = [
   ["smtlib", "SMT-LIB"],
   ["json", "JSON"],
 ];
+/** Twice the pixels of the page, so that the image is sharp in print and on dense screens. */
 const PNG_SCALE = 2;
+/** Nothing tells when a download has read its address, so the address is kept for far longer than that takes. */
+const DOWNLOAD_MS = 60_000;
 
 function download(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);
   element("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }
 
 async function rasterize(svg: Blob): Promise<Blob> {
@@ -34,7 +37,7 @@ async function rasterize(svg: Blob): Promise<Blob> {
   return canvas.convertToBlob();
 }
 
-export function setUpExports(session: Session, stage: Stage): void {
+export function setUpExports(session: Session, picturePane: PicturePane): void {
   const menu = byId("export", HTMLDetailsElement);
 
   function result(): Classification {
@@ -42,7 +45,7 @@ export function setUpExports(session: Session, stage: Stage): void {
     return session.result;
   }
   async function svg(): Promise<Blob> {
-    const shown = stage.shown();
+    const shown = picturePane.shown();
     if (!shown) throw new Error("there is no picture to export yet");
     return new Blob([await plot(shown.text, { ...shown.options, dark: isDark() })], {
       type: "image/svg+xml",

@@ -1,7 +1,12 @@
+// The Examples dialog.
+
 import { CATALOGUE } from "./catalogue.ts";
 import { byId, element, fill } from "./dom.ts";
 import { paintPicture } from "./plot/paint.ts";
 import { loadTyped, type Snapshot } from "./storage.ts";
+
+/** More characters of a draft than its card has room for. */
+const PREVIEW_LENGTH = 400;
 
 const files = import.meta.glob<string>("../../examples/*.txt", {
   query: "?raw",
@@ -40,7 +45,12 @@ export async function openGallery(onChoose: (snapshot: Snapshot) => void): Promi
   fill(
     byId("cards"),
     typed?.trim()
-      ? card({ text: typed }, element("pre", {}, typed.slice(0, 400)), "Your draft", "What you last typed.")
+      ? card(
+          { text: typed },
+          element("pre", {}, typed.slice(0, PREVIEW_LENGTH)),
+          "Your draft",
+          "What you last typed.",
+        )
       : false,
     ...cards.map(({ snapshot, canvas, title, meaning }) => card(snapshot, canvas, title, meaning)),
   );

@@ -7,25 +7,26 @@ import { Editor } from "./editor.ts";
 import { setUpExports } from "./exports.ts";
 import { EXAMPLES, openGallery } from "./gallery.ts";
 import { notice, toast } from "./messages.ts";
-import { Stage } from "./plot/stage.ts";
+import { PicturePane } from "./plot/pane.ts";
 import { Results } from "./results/tabs.ts";
 import { Session } from "./session.ts";
 import { fromFragment, loadDraft, saveDraft, saveTyped, type Snapshot, toFragment } from "./storage.ts";
 import { watchTheme } from "./theme.ts";
 import { describeError } from "./words.ts";
 
+/** Longer than the gap between keystrokes, so a half-typed line is seldom run. */
 const TYPING_PAUSE_MS = 250;
 
 let pause: number | undefined;
 let warnedOfStorage = false;
 
 const editor = new Editor(byId("editor"), onTyped);
-const stage = new Stage(keep);
-const results = new Results((region) => void stage.flyTo(region), onRequest);
-const session = new Session(editor, stage, results);
+const picturePane = new PicturePane(keep);
+const results = new Results((region) => void picturePane.flyTo(region), onRequest);
+const session = new Session(editor, picturePane, results);
 
 function snapshot(): Snapshot {
-  return { text: editor.text, ...stage.layout(), request: results.request };
+  return { text: editor.text, ...picturePane.layout(), request: results.request };
 }
 
 /** Saves the draft. A link in the address no longer describes the page, and would win on a reload. */
@@ -81,8 +82,8 @@ function chooseExample(example: Snapshot): void {
   keep(example);
 }
 
-watchTheme(byId("theme"), () => stage.repaint());
-setUpExports(session, stage);
+watchTheme(byId("theme"), () => picturePane.repaint());
+setUpExports(session, picturePane);
 byId("share").onclick = (): void => void share();
 byId("open-gallery").onclick = (): void => void openGallery(chooseExample);
 byId("open-help").onclick = (): void => byId("help", HTMLDialogElement).showModal();

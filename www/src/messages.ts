@@ -2,6 +2,7 @@
 
 import { byId } from "./dom.ts";
 
+/** Long enough to read one short sentence. */
 const TOAST_MS = 2500;
 let toastTimer: number | undefined;
 

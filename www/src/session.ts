@@ -8,19 +8,21 @@ import {
   type Runtime,
   type Understood,
 } from "rootscape";
+import { present } from "rootscape/internal";
 
 import { byId, element, fill } from "./dom.ts";
 import type { Editor, Remark } from "./editor.ts";
-import type { Stage } from "./plot/stage.ts";
+import type { PicturePane } from "./plot/pane.ts";
 import type { Results } from "./results/tabs.ts";
-import { showDone, showProgress, showStatus } from "./status.ts";
+import { showDone, showFound, showProgress, showStatus } from "./status.ts";
 import type { Snapshot } from "./storage.ts";
 import { capitalized, describeError } from "./words.ts";
 
+/** The classification waits at most this long for the first picture, which usually takes about half of it. */
 const HEAD_START_MS = 700;
 
 /** A problem that has been read, for as long as it is the current one. */
-export interface Subject {
+export interface OpenProblem {
   text: string;
   reading: Understood;
   /** Aborted by an edit, or by Cancel. */
@@ -38,7 +40,7 @@ export class Session {
 
   constructor(
     private readonly editor: Editor,
-    private readonly stage: Stage,
+    private readonly picturePane: PicturePane,
     private readonly results: Results,
   ) {
     byId("cancel").onclick = (): void => this.#cancel();
@@ -52,6 +54,7 @@ export class Session {
     this.result = undefined;
     document.body.classList.add("stale");
     showStatus("working", "Reading…");
+    showFound("");
   }
 
   /** @param layout The picture's settings. Without it, the present ones stay where they still fit. */
@@ -70,17 +73,17 @@ export class Session {
       warnings = reading.warnings.map((warning) => ({ ...warning, severity: "warning" }));
       this.editor.underline(warnings);
       fill(byId("warnings"), ...warnings.map(({ message }) => listWarning(message)));
-      const subject = { text, reading, signal };
+      const problem = { text, reading, signal };
       document.body.classList.remove("stale");
-      this.stage.open(subject, layout);
-      this.results.open(subject);
+      this.picturePane.open(problem, layout);
+      this.results.open(problem);
       // While the page loads, the picture gets the cores to itself.
       if (reading.parameters.length > 0)
         await Promise.race([
-          this.stage.firstPicture,
+          this.picturePane.firstPicture,
           new Promise((resolve) => setTimeout(resolve, HEAD_START_MS)),
         ]);
-      await this.#classify(subject);
+      await this.#classify(problem);
     } catch (error) {
       if (signal.aborted) return;
       const range = error instanceof RootscapeError ? error.range : null;
@@ -91,33 +94,39 @@ export class Session {
     }
   }
 
-  async #classify({ text, signal }: Subject): Promise<void> {
+  async #classify({ text, signal }: OpenProblem): Promise<void> {
     const start = performance.now();
     let runtime: Runtime | undefined;
-    const show = (result: Classification): void => {
-      this.result = result;
-      this.results.show(result);
-      this.stage.showRegions(result.regions.filter((region) => region.samples.length > 0));
+    const show = async (result: Classification): Promise<void> => {
+      const presentation = await present(result, { signal });
+      // An export is what the command prints by default, which has no account of presolve.
+      this.result = { ...result, presolve: undefined };
+      this.results.show({ result, presentation });
+      this.picturePane.showRegions(result.regions.filter((region) => region.samples.length > 0));
     };
     const { formulas, method, count } = this.results.request;
     const result = await classify(text, {
       formulas,
       method,
       count,
+      explain: true,
       signal,
       onProgress: showProgress,
-      onPartial: show,
+      onFound: (_, description) => showFound(description),
+      // A partial result that cannot be shown is soon replaced, or its call is rejected too.
+      onPartial: (partial) => void show(partial).catch(() => undefined),
       onAdvice: (advice) => byId("warnings").append(listWarning(advice)),
       onRuntime: (ran) => (runtime = ran),
     });
-    showDone(performance.now() - start, runtime);
-    show(result);
+    const milliseconds = performance.now() - start;
+    await show(result);
+    showDone(milliseconds, runtime);
   }
 
   #cancel(): void {
     this.#work.abort();
     this.#work = new AbortController();
-    this.stage.resume(this.#work.signal);
+    this.picturePane.resume(this.#work.signal);
     this.results.halt();
     showStatus(
       "stopped",

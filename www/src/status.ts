@@ -11,6 +11,7 @@ export function showStatus(state: State, text: string): void {
   byId("status").dataset.state = state;
   byId("status-text").textContent = text;
   byId("status-text").title = "";
+  if (state !== "working" && state !== "stopped") showFound("");
   byId("cancel").hidden = state !== "working";
   byId("rerun").hidden = state !== "stopped";
   byId("progress").hidden = state !== "working";
@@ -20,6 +21,11 @@ export function showStatus(state: State, text: string): void {
 export function showProgress({ description, done, total }: Progress): void {
   showStatus("working", `${capitalized(description)}…`);
   if (total) byId("progress", HTMLProgressElement).value = done / total;
+}
+
+/** What a long run has found so far. It stays after Cancel, since it is still true. */
+export function showFound(description: string): void {
+  byId("found").textContent = capitalized(description);
 }
 
 export function showDone(milliseconds: number, runtime: Runtime | undefined): void {

@@ -1,12 +1,15 @@
+// Answers and errors in words. The phrases for answers are the core's, so the page and the text agree.
+
 import { type Answer, RootscapeError } from "rootscape";
+import { phrases } from "rootscape/internal";
 
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function describeAnswer(answer: Answer): string {
-  if (answer.count === undefined) return answer.feasible ? "Feasible" : "Infeasible";
-  return answer.count === 0 ? "No solution" : plural(answer.count, "solution");
+  if (answer.count === undefined) return answer.feasible ? phrases.feasible : phrases.infeasible;
+  return [phrases.none, phrases.one][answer.count] ?? phrases.several.replace("#", String(answer.count));
 }
 
 /** The answer in a character or two. Equal answers, and only those, have equal marks. */

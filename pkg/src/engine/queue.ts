@@ -71,7 +71,9 @@ export class JobQueue {
     const { cores, sharesMemory } = platform();
     let fallback: string | undefined;
     if (asked !== 1 && !sharesMemory) {
-      fallback = "the page is not cross-origin isolated";
+      fallback = globalThis.crossOriginIsolated
+        ? "the browser has no shared memory"
+        : "the page is not cross-origin isolated";
     } else if (asked !== 1) {
       // A queue of one thread uses this build too, which spares a page the second download.
       const threads = asked ?? (this.parallel ? Math.min(cores, MOST_DEFAULT_THREADS) : 1);

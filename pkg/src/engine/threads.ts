@@ -12,7 +12,8 @@ const scope: Partial<typeof globalThis> = globalThis;
 
 export const BROWSER: Pick<Platform, "cores" | "sharesMemory"> = {
   cores: scope.navigator?.hardwareConcurrency ?? 1,
-  sharesMemory: scope.crossOriginIsolated ?? false,
+  // WebKitGTK isolates a page and still withholds shared memory.
+  sharesMemory: Boolean(scope.crossOriginIsolated && scope.SharedArrayBuffer),
 };
 
 export function browserThread(worker: Worker, { onMessage, onError }: Listeners): Thread {

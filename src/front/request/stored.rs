@@ -28,13 +28,7 @@ const fn on_result(
 pub(super) const EVALUATE: Command =
     on_result("evaluate", "Give the answer that a classification's formulas have at a point", &[AT], |job| {
         let result = Classification::from_json(job.text)?;
-        let space = Problem {
-            parameters: result.parameters.clone(),
-            unknowns: Vec::new(),
-            constraints: Vec::new(),
-            matrices: Vec::new(),
-            warnings: Vec::new(),
-        };
+        let space = Problem::unconstrained(result.parameters.clone());
         json(&result.answer_at(&space.parse_point(&job.request.point().unwrap_or_default())?))
     });
 

@@ -6,3 +6,10 @@ export async function report({ classify, solve }) {
   const { count } = await solve(problem, { at: { a: 2, b: 1 } });
   return `${regions.map((region) => region.count)} ${count} ${build}`;
 }
+
+// Shows the report, in a page or in Node.
+export function show(rootscape) {
+  report(rootscape)
+    .catch(String)
+    .then((text) => (globalThis.document ? (document.body.textContent = text) : console.log(text)));
+}

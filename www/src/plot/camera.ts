@@ -5,16 +5,22 @@ import { draw, type DrawOptions, type Picture, type PlotOptions } from "rootscap
 import { byId } from "../dom.ts";
 import { describeError } from "../words.ts";
 import type { Place } from "./gestures.ts";
-import { coalesced } from "./latest.ts";
+import { coalesced } from "./coalesce.ts";
 import { type Screen, viewOf } from "./screen.ts";
 import type { View } from "./span.ts";
 
 /** Pictures that take longer than this are drawn roughly while the view moves. */
 const FLUID_MS = 50;
+/** Pixels between the points of a rough picture, which has a ninth of the points. */
 const ROUGH_PITCH = 3;
+/** A view that has not moved for this long is at rest. Wheel and key events come closer together. */
 const REST_MS = 150;
+/** The sizes that `draw` accepts. */
 const SMALLEST_SIDE = 48;
 const LARGEST_SIDE = 4096;
+
+/** A flight to a region takes longer for each power of ten that it zooms, so that the eye can follow it. */
+const FLIGHT_MS = { least: 350, perPowerOfTen: 250, most: 1800 };
 
 /** One slice of one problem. */
 export interface Target {
@@ -37,6 +43,7 @@ export class Camera {
   #moving = false;
   #slow = false;
   #rest: number | undefined;
+  /** Counts the changes of course. A flight ends as soon as this differs from its own number. */
   #flight = 0;
   /** Counts the changes that the picture has to catch up with. */
   #changes = 0;
@@ -97,7 +104,8 @@ export class Camera {
     if (!goal || flight !== this.#flight) return;
     const [from, to] = [this.view, viewOf(goal)];
     if (from && !matchMedia("(prefers-reduced-motion: reduce)").matches) {
-      const duration = Math.min(1800, 350 + 250 * Math.abs(to.x.length.log() - from.x.length.log()));
+      const powersOfTen = Math.abs(to.x.length.log() - from.x.length.log());
+      const duration = Math.min(FLIGHT_MS.most, FLIGHT_MS.least + FLIGHT_MS.perPowerOfTen * powersOfTen);
       for (let start = performance.now(), time = 0; time < 1; time = (performance.now() - start) / duration) {
         const eased = time * time * (3 - 2 * time);
         this.#moveTo({ x: from.x.towards(to.x, eased), y: from.y.towards(to.y, eased) });

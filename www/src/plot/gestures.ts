@@ -14,9 +14,13 @@ export interface Handlers {
 }
 
 export const CENTRE: Place = { x: 0.5, y: 0.5 };
+/** A pointer that moves by fewer pixels has clicked and not dragged, since a finger never holds still. */
 const CLICK_SLACK = 5;
+/** The share of the view that one arrow key moves it. */
 const KEY_PAN = 0.1;
+/** The factor of one key. It is less than that of the buttons, because keys repeat. */
 const KEY_ZOOM = 1.5;
+/** Some browsers count the wheel in lines. This makes a notch zoom about as far as in the others. */
 const WHEEL_LINE_PIXELS = 30;
 
 export function evenly(factor: number): Place {

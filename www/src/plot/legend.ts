@@ -1,3 +1,5 @@
+// The legend above the picture.
+
 import type { Answer, Picture, Region } from "rootscape";
 
 import { byId, element, fill } from "../dom.ts";

@@ -7,6 +7,7 @@ import { markOf } from "../words.ts";
 
 type Context = CanvasRenderingContext2D;
 const FONT = '"Inter Variable", system-ui, sans-serif';
+/** Pixels between the lines that hatch the outside of the domain. */
 const HATCH_PERIOD = 8;
 
 const parsed = new WeakMap<Picture, Map<string, Path2D>>();

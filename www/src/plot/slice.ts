@@ -7,7 +7,10 @@ import { byId, element, fill } from "../dom.ts";
 import { typeset } from "../math.ts";
 import { Exact } from "./exact.ts";
 
+/** On each side of zero, so that a step is a short decimal and about a pixel long. */
 const SLIDER_STEPS = 100;
+/** The logarithm of 4. A value that starts with a lower digit leaves room to slide up to 5. */
+const LOG_FOUR = 0.6;
 const ONE = Exact.of(1);
 
 function choose(
@@ -105,7 +108,7 @@ export class Slice {
     // The slider reaches the next 5 or 10 times a power of ten, so a typed value sets its scale.
     const fit = (value: Exact): void => {
       const size = Number.isFinite(value.log()) ? value.log() : 0;
-      step = Exact.of(size - Math.floor(size) < 0.6 ? 5 : 10).times(Exact.power(Math.floor(size) - 2));
+      step = Exact.of(size - Math.floor(size) < LOG_FOUR ? 5 : 10).times(Exact.power(Math.floor(size) - 2));
       slider.value = String(value.over(step));
     };
     const set = (value: string): void => {

@@ -1,17 +1,20 @@
+// Typesets a region's formula.
+
 import type { Formula, SignatureCondition } from "rootscape";
 
 import { element, joined } from "../dom.ts";
 import { toTex, typesetTex } from "../math.ts";
 import { type Names, someOf } from "./polynomials.ts";
 
+/** Of one conjunction or disjunction. Lists nest, so each gets fewer items than a plain one. */
 const MOST_PARTS = 12;
 
-function signaturesTex({ signatures, relation, value }: SignatureCondition): string {
+function signaturesTex({ signatures, relation, value }: SignatureCondition, names: Names): string {
   const terms = signatures.map(({ weight, matrix }, i) => {
     const [top = "", bottom] = weight.replace("-", "").split("/");
     const sign = weight.startsWith("-") ? "-" : i > 0 ? "+" : "";
     const factor = bottom ? `\\tfrac{${top}}{${bottom}}` : top === "1" ? "" : top;
-    return `${sign}${factor}\\operatorname{sig}M_{${matrix + 1}}`;
+    return `${sign}${factor}\\operatorname{sig}${names.matrixTex(matrix)}`;
   });
   return `${terms.join("") || "0"} ${toTex(relation)} ${value}`;
 }
@@ -25,7 +28,7 @@ export function typesetFormula(formula: Formula, names: Names, depth = 0): HTMLE
   if (typeof formula === "boolean") return word(formula ? "everywhere" : "nowhere");
   if ("polynomial" in formula)
     return typesetTex(`${names.tex(formula.polynomial)} ${toTex(formula.relation)} 0`);
-  if ("signatures" in formula) return typesetTex(signaturesTex(formula));
+  if ("signatures" in formula) return typesetTex(signaturesTex(formula, names));
   if ("not" in formula) return element("span", {}, word("not"), "(", typesetFormula(formula.not, names), ")");
 
   const [connective, parts] = "and" in formula ? ["and", formula.and] : ["or", formula.or];
@@ -41,12 +44,4 @@ export function typesetFormula(formula: Formula, names: Names, depth = 0): HTMLE
   return depth > 0
     ? element("span", { className: "group" }, "(", ...inner, ")")
     : element("span", {}, ...inner);
-}
-
-export function usesSignatures(formula: Formula): boolean {
-  if (typeof formula === "boolean" || "polynomial" in formula) return false;
-  if ("signatures" in formula) return true;
-  return ("not" in formula ? [formula.not] : "and" in formula ? formula.and : formula.or).some(
-    usesSignatures,
-  );
 }

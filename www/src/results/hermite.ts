@@ -1,24 +1,23 @@
 // The Matrices tab.
 
 import { classify, type Hermite, hermite, type HermiteMatrix, RootscapeError } from "rootscape";
+import { present } from "rootscape/internal";
 
 import { field } from "../controls.ts";
 import { type Child, element, folded } from "../dom.ts";
-import { typeset, typesetTex } from "../math.ts";
-import type { Subject } from "../session.ts";
-import { foldedMatrix, spelled } from "./matrix.ts";
+import { typeset } from "../math.ts";
+import type { OpenProblem } from "../session.ts";
+import { foldedMatrix, namedMatrices, spelled } from "./matrix.ts";
 import { listed, note } from "./panels.ts";
-import { LONGEST_SHOWN, someOf } from "./polynomials.ts";
+import { LONGEST_SHOWN, LONGEST_UNFOLDED, someOf } from "./polynomials.ts";
 import type { View } from "./tabs.ts";
-
-const SHORT = 34;
 
 function matrixSection({ polynomial, rank, entries, minors }: HermiteMatrix, index: number): HTMLElement {
   const title = element(
     "span",
     {},
     "The matrix of ",
-    typeset(spelled(polynomial, SHORT)),
+    typeset(spelled(polynomial, LONGEST_UNFOLDED)),
     `, of rank ${rank}`,
   );
   const minorList = (): HTMLElement =>
@@ -46,17 +45,12 @@ function hermitePanel({ basis, excluded, matrices }: Hermite): Child[] {
 }
 
 /** A matrix inequality has no Hermite matrix of its own, but its formulas have those of many systems. */
-async function candidatesPanel({ text, signal }: Subject): Promise<Child[]> {
-  const { matrices, polynomials } = await classify(text, { signal, formulas: "signatures", samples: "none" });
+async function candidatesPanel({ text, signal }: OpenProblem): Promise<Child[]> {
+  const result = await classify(text, { signal, formulas: "signatures", samples: "none" });
+  const { matrices } = await present(result, { signal });
   return [
     note("Feasibility is read from the signatures of these Hermite matrices."),
-    ...someOf(matrices, (rows, i) =>
-      foldedMatrix(
-        typesetTex(`M_{${i + 1}}`),
-        rows.map((row) => row.map((entry) => polynomials[entry] ?? "")),
-        i === 0,
-      ),
-    ),
+    ...namedMatrices(result, matrices, true),
   ];
 }
 
@@ -72,12 +66,12 @@ export class HermiteView implements View {
     ];
   }
 
-  async panel(subject: Subject): Promise<Child[]> {
+  async panel(problem: OpenProblem): Promise<Child[]> {
     try {
-      return hermitePanel(await hermite(subject.text, { of: this.#of || undefined, signal: subject.signal }));
+      return hermitePanel(await hermite(problem.text, { of: this.#of || undefined, signal: problem.signal }));
     } catch (error) {
       if (error instanceof RootscapeError && error.kind === "unsupported" && !this.#of)
-        return candidatesPanel(subject);
+        return candidatesPanel(problem);
       throw error;
     }
   }

@@ -1,69 +1,39 @@
-// With one parameter: the answer at every value.
+// With one parameter: the answer at every value. The core merges the intervals and words them.
 
-import type { Line, LinePoint, Outcome } from "rootscape";
+import type { Line } from "rootscape";
+import type { LineTable, Named } from "rootscape/internal";
 
 import { type Child, element } from "../dom.ts";
-import { toTex, typesetTex } from "../math.ts";
-import { describeAnswer } from "../words.ts";
+import { toTex, typeset, typesetTex } from "../math.ts";
 import { type Names, someOf } from "./polynomials.ts";
 
+/** Enough to place a root by eye. The exports have more. */
 const DIGITS = 7;
-const STATUSES = { outside: "", infinite: "Infinitely many complex solutions", undecided: "Undecided" };
 
-interface End {
-  point: LinePoint;
-  closed: boolean;
+function row(...cells: Child[][]): HTMLElement {
+  return element("li", {}, ...cells.map((content) => element("span", {}, ...content)));
 }
 
-/** A longest stretch with one outcome. */
-interface Piece {
-  lower?: End;
-  upper?: End;
-  words: string;
+function decimalTex(decimal: string): string {
+  const near = Number(decimal);
+  // A root may be too large or too small for a double.
+  const short = Number.isFinite(near) && near !== 0 ? near.toPrecision(DIGITS) : decimal;
+  return short.replace(/e\+?(.*)/, "\\cdot 10^{$1}");
 }
 
-function piecesOf({ points, intervals }: Line): Piece[] {
-  const pieces: Piece[] = [];
-  function extend(outcome: Outcome, closed: boolean, from?: LinePoint, to?: LinePoint): void {
-    const words = outcome.status ? STATUSES[outcome.status] : describeAnswer(outcome);
-    const [last, upper] = [pieces.at(-1), to && { point: to, closed }];
-    if (last?.words === words) last.upper = upper;
-    else pieces.push({ lower: from && { point: from, closed }, upper, words });
-  }
-  intervals.forEach((interval, k) => {
-    const point = points[k];
-    extend(interval, false, points[k - 1], point);
-    if (point) extend(point, true, point, point);
-  });
-  return pieces.filter(({ words }) => words !== STATUSES.outside);
-}
-
-export function lineTable(line: Line, parameter: string, letter: string, names: Names): Child[] {
-  const roots: LinePoint[] = [];
-  function value(point: LinePoint): string {
-    if (point.lower === point.upper) return toTex(point.lower);
-    if (!roots.includes(point)) roots.push(point);
-    return toTex(`${letter}${roots.indexOf(point) + 1}`);
-  }
-  function condition({ lower, upper }: Piece): string {
-    const [name, below] = [toTex(parameter), (end: End): string => (end.closed ? " \\le " : " < ")];
-    if (lower && lower.point === upper?.point) return `${name} = ${value(lower.point)}`;
-    if (!upper)
-      return lower ? `${name} ${lower.closed ? "\\ge" : ">"} ${value(lower.point)}` : `\\text{any } ${name}`;
-    return (lower ? value(lower.point) + below(lower) : "") + name + below(upper) + value(upper.point);
-  }
-  const cells = (...contents: Child[][]): HTMLElement =>
-    element("li", {}, ...contents.map((content) => element("span", {}, ...content)));
-  const rows = someOf(piecesOf(line), (piece) => cells([typesetTex(condition(piece))], [piece.words]));
-  const definitions = someOf(roots, (point) => {
-    const near = Number(point.decimal);
-    const decimal = Number.isFinite(near) && near !== 0 ? near.toPrecision(DIGITS) : point.decimal;
-    return cells(
-      [typesetTex(`${value(point)} \\approx ${decimal.replace(/e\+?(.*)/, "\\cdot 10^{$1}")}`)],
-      [`real root ${point.root} of `, typesetTex(names.tex(point.polynomial))],
+export function lineTable({ rows, roots }: LineTable, { points }: Line, names: Names): Child[] {
+  function definition([index, name]: Named): HTMLElement {
+    const point = points[index];
+    if (!point) return row();
+    return row(
+      [typesetTex(`${toTex(name)} \\approx ${decimalTex(point.decimal)}`)],
+      [`is real root ${point.root} of `, typesetTex(names.tex(point.polynomial))],
     );
-  });
-  return [rows, definitions].map(
+  }
+  const intervals = someOf(rows, ([condition, words]) =>
+    row([condition === null ? "everywhere" : typeset(condition)], [words]),
+  );
+  return [intervals, someOf(roots, definition)].map(
     (items) => items.length > 0 && element("ul", { className: "line" }, ...items),
   );
 }

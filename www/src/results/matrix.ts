@@ -1,11 +1,17 @@
-import type { Fraction } from "rootscape";
+// Shows a matrix of polynomials as a grid of abridged entries, each of which opens in full.
+
+import type { Classification, Fraction } from "rootscape";
+import type { Named } from "rootscape/internal";
 
 import { element, fill, folded } from "../dom.ts";
 import { typeset } from "../math.ts";
-import { abridged, LONGEST_SHOWN } from "./polynomials.ts";
+import { abridged, LONGEST_SHOWN, someOf } from "./polynomials.ts";
 
+/** Typesetting the entries of a larger matrix would be a noticeable pause, so they stay plain text. */
 const LARGEST_TYPESET = 8;
+/** About a thousand cells, which a browser still lays out at once. */
 const LARGEST_SHOWN = 32;
+/** Characters in a cell: two columns then fit in the panel. */
 const ENTRY_LENGTH = 22;
 
 type Entry = string | Fraction;
@@ -50,4 +56,12 @@ export function foldedMatrix(
 ): HTMLElement {
   const size = String(rows.length);
   return folded([title, element("small", {}, `${size} × ${size}`)], () => grid(rows), open);
+}
+
+/** The matrices of a classification that have a name. */
+export function namedMatrices(result: Classification, named: Named[], firstOpen = false): HTMLElement[] {
+  return someOf(named, ([index, name], i) => {
+    const rows = result.matrices[index]?.map((row) => row.map((entry) => result.polynomials[entry] ?? ""));
+    return foldedMatrix(typeset(name), rows ?? [], firstOpen && i === 0);
+  });
 }

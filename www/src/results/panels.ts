@@ -1,25 +1,27 @@
 // What each tab of the results shows.
 
-import type { Classification, Region, Relation, Selection, Understood } from "rootscape";
+import type { Classification, Region, Understood } from "rootscape";
+import { phrases, type Presentation } from "rootscape/internal";
 
-import { type Child, element, joined } from "../dom.ts";
+import { type Child, element, folded, joined } from "../dom.ts";
 import { toTex, typeset, typesetTex } from "../math.ts";
 import { chip } from "../theme.ts";
 import { describeAnswer, plural } from "../words.ts";
-import { typesetFormula, usesSignatures } from "./formula.ts";
+import { typesetFormula } from "./formula.ts";
 import { lineTable } from "./line.ts";
-import { foldedMatrix } from "./matrix.ts";
-import { abridged, LONGEST_SHOWN, Names, someOf, unusedLetter } from "./polynomials.ts";
+import { namedMatrices } from "./matrix.ts";
+import { abridged, LONGEST_SHOWN, Names, someOf } from "./polynomials.ts";
 
+/** A point with more characters would push a region's heading onto a second line. */
 const LONGEST_SAMPLE = 60;
-const COMPARISONS: Record<Relation, string> = {
-  "=": "Exactly",
-  "!=": "Other than",
-  ">": "More than",
-  ">=": "At least",
-  "<": "Fewer than",
-  "<=": "At most",
-};
+/** The excluded polynomials are listed within one sentence. The Border tab has more of them. */
+const MOST_IN_SENTENCE = 12;
+
+/** A classification, with the core's names and words for it. */
+export interface Presented {
+  result: Classification;
+  presentation: Presentation;
+}
 
 export function note(...children: Child[]): HTMLElement {
   return element("p", { className: "note" }, ...children);
@@ -43,80 +45,84 @@ function sampleOf({ samples: [sample] }: Region, parameters: string[]): Child {
   return sample ? pointLabel(parameters, sample, "show") : "may be empty";
 }
 
-function selectionBox({ relation, value, formula }: Selection, names: Names): HTMLElement {
+function regionRow(region: Region, parameters: string[], names: Names, onclick: () => void): HTMLElement {
+  const heading = element(
+    "button",
+    { disabled: region.samples.length === 0, onclick },
+    chip(region),
+    element("strong", {}, describeAnswer(region)),
+    element("small", {}, sampleOf(region, parameters)),
+  );
   return element(
-    "div",
-    { className: "selection" },
-    element("strong", {}, `${COMPARISONS[relation]} ${plural(value, "solution")}`),
-    element("div", { className: "formula" }, typesetFormula(formula, names)),
+    "li",
+    {},
+    heading,
+    element("div", { className: "formula" }, typesetFormula(region.formula, names)),
   );
 }
 
-export function regionsPanel(result: Classification, onChoose: (region: Region) => void): Child[] {
-  const names = new Names(result);
-  const rows = someOf(result.regions, (region) => {
-    const heading = element(
-      "button",
-      { disabled: region.samples.length === 0, onclick: () => onChoose(region) },
-      chip(region),
-      element("strong", {}, describeAnswer(region)),
-      element("small", {}, sampleOf(region, result.parameters)),
-    );
-    return element(
-      "li",
-      {},
-      heading,
-      element("div", { className: "formula" }, typesetFormula(region.formula, names)),
-    );
-  });
-  const domain = someOf(result.domain, (condition) => typesetFormula(condition, names));
-  const {
-    selection,
-    line,
-    parameters: [parameter = ""],
-  } = result;
-  const box = selection && selectionBox(selection, names);
-  const everyValue = line?.points.length
-    ? lineTable(line, parameter, unusedLetter(result, ["r", "s", "t"]), names)
-    : [];
-  const excluded = someOf(
-    [...new Set([...result.excluded, ...(selection?.excluded ?? [])])],
-    (index) => typesetTex(names.tex(index)),
-    12,
+function selectionBox({ result: { selection }, presentation: { asked } }: Presented, names: Names): Child {
+  return (
+    selection &&
+    element(
+      "div",
+      { className: "selection" },
+      element("strong", {}, asked ?? ""),
+      element("div", { className: "formula" }, typesetFormula(selection.formula, names)),
+    )
   );
-  const matrices = [...result.regions, ...(selection ? [selection] : [])].some(({ formula }) =>
-    usesSignatures(formula),
-  )
-    ? result.matrices
-    : [];
+}
+
+/** Where the formulas apply. */
+function scopeNotes({ domain, excluded, selection }: Classification, names: Names): Child[] {
+  const conditions = someOf(domain, (condition) => typesetFormula(condition, names));
+  const zeros = someOf(
+    [...new Set([...excluded, ...(selection?.excluded ?? [])])],
+    (index) => typesetTex(names.tex(index)),
+    MOST_IN_SENTENCE,
+  );
   return [
-    !result.complete && note("Not complete: these formulas are right, but some of the regions may be empty."),
-    result.regions.length === 0 && note("The domain has no interior, so there is no region."),
-    box,
-    element("ul", { className: "regions" }, ...rows),
-    domain.length > 0 && note("The domain is where ", ...listed(domain, "and"), "."),
-    excluded.length > 0 &&
+    conditions.length > 0 && note("The domain is where ", ...listed(conditions, "and"), "."),
+    zeros.length > 0 &&
       note(
         "The table says nothing where ",
-        ...listed(excluded, "or"),
+        ...listed(zeros, "or"),
         " is zero. Solving at such a point still gives the exact answer.",
       ),
-    everyValue.length > 0 && note("At every value, those too:"),
-    ...everyValue,
-    matrices.length > 0 &&
-      note("The signature, sig, counts a matrix’s positive eigenvalues minus its negative ones."),
-    ...names.definitions(),
-    ...someOf(matrices, (rows, i) =>
-      foldedMatrix(
-        typesetTex(`M_{${i + 1}}`),
-        rows.map((row) => row.map((entry) => result.polynomials[entry] ?? "")),
-      ),
-    ),
   ];
 }
 
-export function borderPanel(result: Classification): Child[] {
-  const names = new Names(result);
+function presolveAccount(steps: string[] | undefined): Child {
+  if (!steps?.length) return steps && note(phrases.nothingPresolved);
+  const list = (): HTMLElement =>
+    element("ol", { className: "steps" }, ...someOf(steps, (step) => element("li", {}, step)));
+  return folded(["Presolve simplified the system", element("small", {}, plural(steps.length, "step"))], list);
+}
+
+export function regionsPanel(presented: Presented, onChoose: (region: Region) => void): Child[] {
+  const { result, presentation } = presented;
+  const { caveat, line, matrices } = presentation;
+  const names = new Names(result, presentation);
+  const rows = someOf(result.regions, (region) =>
+    regionRow(region, result.parameters, names, () => onChoose(region)),
+  );
+  return [
+    caveat !== null && note(caveat),
+    selectionBox(presented, names),
+    element("ul", { className: "regions" }, ...rows),
+    ...scopeNotes(result, names),
+    ...(line && result.line ? [note(line.heading), ...lineTable(line, result.line, names)] : []),
+    matrices.length > 0 &&
+      note("The signature, sig, counts a matrix’s positive eigenvalues minus its negative ones."),
+    // This comes after everything that uses a name.
+    ...names.definitions(),
+    ...namedMatrices(result, matrices),
+    presolveAccount(result.presolve),
+  ];
+}
+
+export function borderPanel({ result, presentation }: Presented): Child[] {
+  const names = new Names(result, presentation);
   const others = result.excluded.filter((index) => !result.border.includes(index));
   return [
     note(

@@ -1,14 +1,19 @@
 // Long polynomials get a name, and are written out once, folded.
 
-import type { Classification, Understood } from "rootscape";
+import type { Classification } from "rootscape";
+import type { Presentation } from "rootscape/internal";
 
 import { element, folded } from "../dom.ts";
 import { toTex, typeset } from "../math.ts";
 import { plural } from "../words.ts";
 
-const LONGEST_INLINE = 34;
+/** So many characters fit on one line of the panel. */
+export const LONGEST_UNFOLDED = 34;
+/** So many fit beside the degree and the number of terms. */
+const SUMMARY_LENGTH = 26;
 /** The page stays responsive only if what it lays out is bounded. Exports hold everything. */
 export const LONGEST_SHOWN = 20_000;
+/** Typesetting an item takes about a millisecond, and nobody reads a longer list on a page. */
 const MOST_LISTED = 40;
 
 function termsOf(polynomial: string): string[] {
@@ -18,7 +23,8 @@ function termsOf(polynomial: string): string[] {
 /** The leading terms that fit in so many characters. */
 export function abridged(polynomial: string, length: number): string {
   if (polynomial.length <= length) return polynomial;
-  const whole = termsOf(polynomial.slice(0, length + 3)).slice(0, -1);
+  // The last piece may be cut short, so it is dropped. With the next sign, a term that just fits is kept.
+  const whole = termsOf(polynomial.slice(0, length + " + ".length)).slice(0, -1);
   return whole.length > 0
     ? `${whole.join(" ")} + …`
     : `${polynomial.slice(0, length / 2).replace(/[*^]$/, "")}…`;
@@ -32,12 +38,13 @@ function degreeOf(term: string): number {
   );
 }
 
-export function foldedPolynomial(name: string, polynomial: string): HTMLElement {
-  if (polynomial.length <= LONGEST_INLINE)
-    return element("p", { className: "definition" }, typeset(`${name} = ${polynomial}`));
+export function foldedPolynomial(polynomial: string, name?: string): HTMLElement {
+  const lead = name ? `${name} = ` : "";
+  if (polynomial.length <= LONGEST_UNFOLDED)
+    return element("p", { className: "definition" }, typeset(lead + polynomial));
   const terms = termsOf(polynomial);
   const size = `degree ${degreeOf(terms[0] ?? "")}, ${plural(terms.length, "term")}`;
-  return folded([typeset(`${name} = ${abridged(polynomial, 26)}`), element("small", {}, size)], () =>
+  return folded([typeset(lead + abridged(polynomial, SUMMARY_LENGTH)), element("small", {}, size)], () =>
     typeset(abridged(polynomial, LONGEST_SHOWN)),
   );
 }
@@ -53,48 +60,37 @@ export function someOf<T>(
   return [...items.slice(0, most).map(render), ...(rest > 0 ? [note] : [])];
 }
 
-/** The first of these letters that begins no variable's name, or else of the same doubled. */
-export function unusedLetter(reading: Understood, letters: string[]): string {
-  const taken = [...reading.parameters, ...reading.unknowns];
-  const free = letters.find((letter) => !taken.some((name) => name.startsWith(letter)));
-  return (
-    free ??
-    unusedLetter(
-      reading,
-      letters.map((letter) => letter + letter),
-    )
-  );
-}
-
+/** Writes the polynomials and matrices of a classification under the names that the text format gives them. */
 export class Names {
-  readonly #letter: string;
+  readonly #polynomials: Map<number, string>;
+  readonly #matrices: Map<number, string>;
   readonly #used = new Set<number>();
 
-  constructor(private readonly result: Classification) {
-    this.#letter = unusedLetter(result, ["f", "g", "p", "q"]);
+  constructor(
+    private readonly result: Classification,
+    presentation: Presentation,
+  ) {
+    this.#polynomials = new Map(presentation.polynomials);
+    this.#matrices = new Map(presentation.matrices);
   }
 
-  nameOf(index: number): string {
-    return this.#letter + String(index + 1);
-  }
-
-  /** The polynomial if it is short, and otherwise its name. */
+  /** The polynomial's name if it has one, and otherwise the polynomial. */
   tex(index: number): string {
-    const polynomial = this.result.polynomials[index] ?? "";
-    if (polynomial.length <= LONGEST_INLINE) return toTex(polynomial);
     this.#used.add(index);
-    return toTex(this.nameOf(index));
+    return toTex(this.#polynomials.get(index) ?? this.result.polynomials[index] ?? "");
+  }
+
+  matrixTex(index: number): string {
+    return toTex(this.#matrices.get(index) ?? "");
   }
 
   define(index: number): HTMLElement {
-    return foldedPolynomial(this.nameOf(index), this.result.polynomials[index] ?? "");
+    return foldedPolynomial(this.result.polynomials[index] ?? "", this.#polynomials.get(index));
   }
 
   /** The definitions of the names that `tex` has handed out. */
   definitions(): HTMLElement[] {
-    return someOf(
-      [...this.#used].sort((a, b) => a - b),
-      (index) => this.define(index),
-    );
+    const used = [...this.#polynomials.keys()].filter((index) => this.#used.has(index));
+    return someOf(used, (index) => this.define(index));
   }
 }

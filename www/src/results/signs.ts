@@ -1,15 +1,17 @@
 // The Signs tab.
 
 import { type Realization, type SignConditions, signs } from "rootscape";
+import { nameInequalities } from "rootscape/internal";
 
 import { checkbox, field } from "../controls.ts";
 import { type Child, element, folded } from "../dom.ts";
 import { typeset } from "../math.ts";
-import type { Subject } from "../session.ts";
+import type { OpenProblem } from "../session.ts";
 import { note, pointLabel } from "./panels.ts";
-import { foldedPolynomial, someOf, unusedLetter } from "./polynomials.ts";
+import { foldedPolynomial, someOf } from "./polynomials.ts";
 import type { View } from "./tabs.ts";
 
+/** Rows of signs are cheap to lay out, so this list may be longer than the others. */
 const MOST_ROWS = 200;
 
 function table(result: SignConditions, names: string[], list: Realization[], symbols: string[]): Child[] {
@@ -29,17 +31,15 @@ function table(result: SignConditions, names: string[], list: Realization[], sym
   return [element("div", { className: "scrolls" }, whole), ...rows.slice(MOST_ROWS)];
 }
 
-function polynomialList(title: string, letter: string, polynomials: string[]): Child {
+function polynomialList(title: string, polynomials: string[]): Child {
   const body = (): HTMLElement =>
-    element("div", {}, ...someOf(polynomials, (poly, i) => foldedPolynomial(`${letter}${i + 1}`, poly)));
+    element("div", {}, ...someOf(polynomials, (poly) => foldedPolynomial(poly)));
   return polynomials.length > 0 && folded([title, element("small", {}, String(polynomials.length))], body);
 }
 
-function signsPanel(result: SignConditions): Child[] {
+function signsPanel(result: SignConditions, names: string[]): Child[] {
   if (result.inDomain === false) return [note("The point is outside the domain.")];
   if (!result.finite) return [note("The equations have infinitely many complex solutions here.")];
-  const letter = unusedLetter(result, ["g", "f", "q"]);
-  const names = result.polynomials.map((_, i) => `${letter}${i + 1}`);
   const section = (kind: string, list: Realization[], symbols: string[]): Child[] =>
     list.length === 0
       ? [note(`There are no ${kind} solutions.`)]
@@ -47,9 +47,9 @@ function signsPanel(result: SignConditions): Child[] {
   return [
     ...section("real", result.real, ["−", "0", "+"]),
     ...section("non-real", result.nonreal, ["", "0", "≠ 0"]),
-    ...someOf(result.polynomials, (poly, i) => foldedPolynomial(names[i] ?? "", poly)),
-    polynomialList("More may occur where these vanish", unusedLetter(result, ["e", "p"]), result.excluded),
-    polynomialList("Minors whose signs fix all this", unusedLetter(result, ["m", "d"]), result.minors ?? []),
+    ...someOf(result.polynomials, (poly, i) => foldedPolynomial(poly, names[i])),
+    polynomialList("More may occur where these vanish", result.excluded),
+    polynomialList("Minors whose signs fix all this", result.minors ?? []),
   ];
 }
 
@@ -70,7 +70,8 @@ export class SignsView implements View {
     ];
   }
 
-  async panel({ text, signal }: Subject): Promise<Child[]> {
-    return signsPanel(await signs(text, { at: this.#at || undefined, minors: this.#minors, signal }));
+  async panel({ text, signal }: OpenProblem): Promise<Child[]> {
+    const result = await signs(text, { at: this.#at || undefined, minors: this.#minors, signal });
+    return signsPanel(result, await nameInequalities(result, { signal }));
   }
 }

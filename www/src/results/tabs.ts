@@ -1,10 +1,12 @@
-import type { Classification, Region } from "rootscape";
+// The tabs under the editor, and the panel of the one that is open.
+
+import type { Region } from "rootscape";
 
 import { byId, type Child, element, fill } from "../dom.ts";
-import type { Subject } from "../session.ts";
+import type { OpenProblem } from "../session.ts";
 import { describeError } from "../words.ts";
 import { HermiteView } from "./hermite.ts";
-import { borderPanel, note, readingPanel, regionsPanel } from "./panels.ts";
+import { borderPanel, note, type Presented, readingPanel, regionsPanel } from "./panels.ts";
 import { type Request, requestTools } from "./request.ts";
 import { SignsView } from "./signs.ts";
 
@@ -14,15 +16,15 @@ type Tab = (typeof TABS)[number];
 /** A tab with a computation of its own, which runs only while the tab is open. */
 export interface View {
   tools(onChange: () => void): Child[];
-  panel(subject: Subject): Promise<Child[]>;
+  panel(problem: OpenProblem): Promise<Child[]>;
 }
 
 export class Results {
   /** What the user has asked of the classification. */
   request: Request = {};
   #tab: Tab = "Regions";
-  #subject: Subject | undefined;
-  #result: Classification | undefined;
+  #problem: OpenProblem | undefined;
+  #result: Presented | undefined;
   #halted = false;
   #work = new AbortController();
   #views: Partial<Record<Tab, View>> = {};
@@ -47,18 +49,18 @@ export class Results {
   reset(request: Request): void {
     this.request = { ...request };
     this.#views = { Matrices: new HermiteView(), Signs: new SignsView() };
-    this.#subject = undefined;
+    this.#problem = undefined;
     this.#select(this.#tab);
   }
 
-  open(subject: Subject): void {
-    this.#subject = subject;
+  open(problem: OpenProblem): void {
+    this.#problem = problem;
     this.#result = undefined;
     this.#halted = false;
     this.#render();
   }
 
-  show(result: Classification): void {
+  show(result: Presented): void {
     this.#result = result;
     if (this.#tab === "Regions" || this.#tab === "Border") this.#render();
   }
@@ -86,23 +88,23 @@ export class Results {
 
   #render(): void {
     this.#work.abort();
-    if (this.#subject) fill(byId("panel"), ...this.#content(this.#subject));
+    if (this.#problem) fill(byId("panel"), ...this.#content(this.#problem));
   }
 
-  #content(subject: Subject): Child[] {
+  #content(problem: OpenProblem): Child[] {
     const view = this.#views[this.#tab];
-    if (view) void this.#compute(view, subject);
-    if (this.#tab === "As read") return readingPanel(subject.reading);
+    if (view) void this.#compute(view, problem);
+    if (this.#tab === "As read") return readingPanel(problem.reading);
     if (view || !this.#result) return [note(this.#halted && !view ? "There is no result." : "Working…")];
     return this.#tab === "Border" ? borderPanel(this.#result) : regionsPanel(this.#result, this.onChoose);
   }
 
-  async #compute(view: View, subject: Subject): Promise<void> {
+  async #compute(view: View, problem: OpenProblem): Promise<void> {
     const work = (this.#work = new AbortController());
     const panel = await view
-      .panel({ ...subject, signal: AbortSignal.any([work.signal, subject.signal]) })
+      .panel({ ...problem, signal: AbortSignal.any([work.signal, problem.signal]) })
       .catch((error: unknown) => [
-        note(subject.signal.aborted ? "Stopped. Run again to see this." : describeError(error)),
+        note(problem.signal.aborted ? "Stopped. Run again to see this." : describeError(error)),
       ]);
     if (!work.signal.aborted) fill(byId("panel"), ...panel);
   }

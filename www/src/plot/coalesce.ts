@@ -1,3 +1,5 @@
+// Keeps repeated requests, as from a moving pointer, from piling up.
+
 /**
  * Runs a task when asked, one at a time. Requests that arrive meanwhile become one more run, so work
  * neither queues up nor is thrown away.

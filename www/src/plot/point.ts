@@ -1,16 +1,20 @@
 // The exact answer at a point: in brief under the pointer, and in full for a chosen point.
 
 import { type Answer, type Coordinate, solve, type Solutions } from "rootscape";
+import { phrases } from "rootscape/internal";
 
 import { byId, type Child, element, fill } from "../dom.ts";
 import { typeset } from "../math.ts";
-import type { Subject } from "../session.ts";
+import type { OpenProblem } from "../session.ts";
 import { chip } from "../theme.ts";
 import { describeAnswer, describeError } from "../words.ts";
 import type { Place } from "./gestures.ts";
-import { coalesced } from "./latest.ts";
+import { coalesced } from "./coalesce.ts";
 
+/** As many as fit in the table of solutions with several unknowns side by side. */
 const DIGITS = 6;
+/** Past these shares of the picture, the box goes to the other side of the pointer, so that it stays inside. */
+const FLIP: Place = { x: 0.6, y: 0.8 };
 
 export function spellPoint(point: Record<string, string>): string {
   return Object.entries(point)
@@ -21,7 +25,7 @@ export function spellPoint(point: Record<string, string>): string {
 function verdict({ inDomain, count, feasible }: Solutions): Child[] {
   if (!inDomain) return [element("strong", {}, "Outside the domain")];
   const answer: Answer | false = count === undefined ? feasible !== undefined && { feasible } : { count };
-  if (!answer) return [element("strong", {}, "Infinitely many complex solutions")];
+  if (!answer) return [element("strong", {}, phrases.infinite)];
   return [chip(answer), element("strong", {}, describeAnswer(answer))];
 }
 
@@ -44,13 +48,13 @@ function solutionTable({ unknowns, witness, solutions = witness ? [witness] : []
 }
 
 export class Hover {
-  #wanted: { subject: Subject; point: Record<string, string>; shown: string } | undefined;
+  #wanted: { problem: OpenProblem; point: Record<string, string>; shown: string } | undefined;
   readonly #box = byId("hover");
   readonly #ask = coalesced(async () => {
     const wanted = this.#wanted;
     if (!wanted) return;
-    const { subject, point, shown } = wanted;
-    const found = await solve(subject.text, { at: point, digits: 1, signal: subject.signal }).catch(
+    const { problem, point, shown } = wanted;
+    const found = await solve(problem.text, { at: point, digits: 1, signal: problem.signal }).catch(
       () => undefined,
     );
     // The answer is always shown with the point that it is for, even if the pointer has moved on.
@@ -58,12 +62,17 @@ export class Hover {
     this.#box.hidden = !found || !this.#wanted;
   });
 
-  show(subject: Subject, place: Place, onAxes: Record<string, string>, fixed: Record<string, string>): void {
-    this.#wanted = { subject, point: { ...onAxes, ...fixed }, shown: spellPoint(onAxes) };
+  show(
+    problem: OpenProblem,
+    place: Place,
+    onAxes: Record<string, string>,
+    fixed: Record<string, string>,
+  ): void {
+    this.#wanted = { problem, point: { ...onAxes, ...fixed }, shown: spellPoint(onAxes) };
     Object.assign(this.#box.style, {
       left: `${place.x * 100}%`,
       bottom: `${place.y * 100}%`,
-      translate: `${place.x > 0.6 ? "calc(-100% - 12px)" : "12px"} ${place.y > 0.8 ? "calc(100% + 12px)" : "-12px"}`,
+      translate: `${place.x > FLIP.x ? "calc(-100% - 12px)" : "12px"} ${place.y > FLIP.y ? "calc(100% + 12px)" : "-12px"}`,
     });
     this.#ask();
   }
@@ -78,7 +87,7 @@ export class PointPanel {
   /** The parameters' values at the point whose solutions are listed. */
   values: Record<string, string> | undefined;
   readonly #input = byId("point-input", HTMLInputElement);
-  #subject: Subject | undefined;
+  #problem: OpenProblem | undefined;
   #work = new AbortController();
 
   /** @param onChange Told whether the user has just typed the point. */
@@ -94,26 +103,26 @@ export class PointPanel {
     return this.#input.value;
   }
 
-  open(subject: Subject, text: string): void {
-    const { parameters } = (this.#subject = subject).reading;
+  open(problem: OpenProblem, text: string): void {
+    const { parameters } = (this.#problem = problem).reading;
     this.#input.placeholder = parameters.map((name, i) => `${name} = ${i === 0 ? "1/2" : "0"}`).join(", ");
     void this.solveAt(text);
   }
 
   async solveAt(text: string, typed = false): Promise<void> {
-    const subject = this.#subject;
-    if (!subject) return;
+    const problem = this.#problem;
+    if (!problem) return;
     this.#work.abort();
     this.#work = new AbortController();
-    const signal = AbortSignal.any([this.#work.signal, subject.signal]);
+    const signal = AbortSignal.any([this.#work.signal, problem.signal]);
     const output = byId("solutions");
     this.#input.value = text;
     this.values = undefined;
     byId("point-clear").hidden = text === "";
     output.ariaBusy = "true";
     try {
-      const asked = text.trim() !== "" || subject.reading.parameters.length === 0;
-      const found = asked ? await solve(subject.text, { at: text, digits: DIGITS, signal }) : undefined;
+      const asked = text.trim() !== "" || problem.reading.parameters.length === 0;
+      const found = asked ? await solve(problem.text, { at: text, digits: DIGITS, signal }) : undefined;
       this.values = found && Object.fromEntries(found.parameters.map((name, i) => [name, found.at[i] ?? ""]));
       fill(
         output,

@@ -3,25 +3,26 @@
 import type { PlotOptions, Region } from "rootscape";
 
 import { byId } from "../dom.ts";
-import type { Subject } from "../session.ts";
+import type { OpenProblem } from "../session.ts";
 import type { Snapshot } from "../storage.ts";
 import { markOf } from "../words.ts";
 import { Camera, type Target } from "./camera.ts";
 import { Exact } from "./exact.ts";
 import { CENTRE, evenly, type Place, watchGestures } from "./gestures.ts";
 import { showLegend } from "./legend.ts";
-import { Hover, PointPanel, spellPoint } from "./probe.ts";
+import { Hover, PointPanel, spellPoint } from "./point.ts";
 import { type Scene, Screen, viewOf } from "./screen.ts";
 import { Slice } from "./slice.ts";
 import { Span, type View } from "./span.ts";
 
 type Layout = Omit<Snapshot, "text">;
+/** One click halves or doubles the view. */
 const BUTTON_ZOOM = 2;
 
-export class Stage {
+export class PicturePane {
   #onPicture: (() => void) | undefined;
   readonly firstPicture = new Promise<void>((resolve) => (this.#onPicture = resolve));
-  #subject: Subject | undefined;
+  #problem: OpenProblem | undefined;
   #regions: Region[] = [];
   readonly #screen = new Screen(() => this.#scene());
   readonly #hover = new Hover();
@@ -60,26 +61,26 @@ export class Stage {
   }
 
   /** Without a layout, the present one stays if the parameters do. */
-  open(subject: Subject, wished?: Layout): void {
-    const { parameters } = subject.reading;
-    const alike = String(parameters) === String(this.#subject?.reading.parameters);
+  open(problem: OpenProblem, wished?: Layout): void {
+    const { parameters } = problem.reading;
+    const alike = String(parameters) === String(this.#problem?.reading.parameters);
     const { axes = [], at = {}, view, point = "" } = wished ?? (alike ? this.layout() : {});
-    this.#subject = subject;
+    this.#problem = problem;
     this.#regions = [];
     if (wished) this.#camera.picture = undefined;
-    byId("stage").dataset.parameters = String(parameters.length);
-    this.#slice.open(subject.reading, axes, at);
+    byId("picture").dataset.parameters = String(parameters.length);
+    this.#slice.open(problem.reading, axes, at);
     this.#hover.hide();
     this.#camera.aim(this.#target(), this.#readView(view));
-    this.#point.open(subject, point);
+    this.#point.open(problem, point);
     if (!this.#camera.picture) this.#say("Computing the picture…");
   }
 
   /** After Cancel, a picture that exists can still be explored. */
   resume(signal: AbortSignal): void {
-    if (!this.#subject || document.body.classList.contains("stale")) return;
-    this.#subject = { ...this.#subject, signal };
-    this.#point.open(this.#subject, this.#point.text);
+    if (!this.#problem || document.body.classList.contains("stale")) return;
+    this.#problem = { ...this.#problem, signal };
+    this.#point.open(this.#problem, this.#point.text);
     if (this.#camera.drawn) {
       this.#camera.aim(this.#target(), this.#camera.view);
     } else {
@@ -118,14 +119,14 @@ export class Stage {
   async flyTo(region: Region): Promise<void> {
     const point = this.#named(region.samples[0] ?? []);
     void this.#point.solveAt(spellPoint(point));
-    byId("stage").scrollIntoView({ block: "nearest", behavior: "smooth" });
+    byId("picture").scrollIntoView({ block: "nearest", behavior: "smooth" });
     if (this.#slice.passThrough(point)) this.#camera.aim(this.#target(), this.#camera.view);
     await this.#camera.fly(Object.fromEntries(this.#slice.axes.map((name) => [name, point[name] ?? ""])));
   }
 
   #target(): Target | undefined {
     const { axes, at, unknown } = this.#slice;
-    return this.#subject && axes.length > 0 ? { ...this.#subject, axes, at, unknown } : undefined;
+    return this.#problem && axes.length > 0 ? { ...this.#problem, axes, at, unknown } : undefined;
   }
 
   #readView(ranges: Layout["view"]): View | undefined {
@@ -137,7 +138,7 @@ export class Stage {
 
   #named(sample: string[]): Record<string, string> {
     return Object.fromEntries(
-      (this.#subject?.reading.parameters ?? []).map((name, i) => [name, sample[i] ?? ""]),
+      (this.#problem?.reading.parameters ?? []).map((name, i) => [name, sample[i] ?? ""]),
     );
   }
 
@@ -179,7 +180,7 @@ export class Stage {
 
   #onHover(place: Place | undefined): void {
     const point = place && this.#pointAt(place);
-    if (point && this.#subject) this.#hover.show(this.#subject, place, point, this.#slice.at);
+    if (point && this.#problem) this.#hover.show(this.#problem, place, point, this.#slice.at);
     else this.#hover.hide();
   }
 

@@ -1,0 +1,5 @@
+import * as rootscape from "rootscape";
+
+import { show } from "./report.js";
+
+show(rootscape);
