@@ -28,6 +28,6 @@ if (node) {
       nodeThread(new Worker(workerSource, { ...NODE_WORKER_OPTIONS, eval: true }), listeners),
   });
 } else {
-  const createWorker = workersFrom(() => workerSource);
+  const createWorker = workersFrom(workerSource);
   usePlatform({ ...BROWSER, compile, spawn: (listeners) => browserThread(createWorker(), listeners) });
 }

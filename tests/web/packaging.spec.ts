@@ -156,7 +156,7 @@ for (const isolated of [true, false]) {
       performance: false,
     });
     const stats = await promisify(compiler.run.bind(compiler))();
-    expect(stats?.toString("errors-warnings")).toBe("");
+    expect(stats?.toString("errors-warnings")).toBe("webpack compiled successfully");
     await expectBundle(page, path, isolated, expected);
   });
 

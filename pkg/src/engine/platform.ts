@@ -19,6 +19,8 @@ export interface Platform {
   cores: number;
   sharesMemory: boolean;
   compile(build: Build): Promise<WebAssembly.Module>;
+  /** Awaited before each engine spawns its workers. */
+  prepare?(): Promise<void>;
   spawn(listeners: Listeners): Thread;
 }
 

@@ -16,7 +16,8 @@ async function startEngine(build: Build, threads: number): Promise<Engine> {
   modules.set(build, compiling);
   // A failed download is tried again by the next engine.
   compiling.catch(() => modules.delete(build));
-  const engine = new Engine(build, threads, await compiling);
+  const [module] = await Promise.all([compiling, platform().prepare?.()]);
+  const engine = new Engine(build, threads, module);
   await engine.start();
   return engine;
 }

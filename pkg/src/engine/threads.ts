@@ -31,11 +31,11 @@ export function browserThread(worker: Worker, { onMessage, onError }: Listeners)
 }
 
 /** Returns a function that starts a worker on this source. Its address is made once, and lasts as long as the page. */
-export function workersFrom(source: () => string): () => Worker {
+export function workersFrom(source: string): () => Worker {
   let address: string | undefined;
   return () => {
-    address ??= URL.createObjectURL(new Blob([source()], { type: "text/javascript" }));
-    return new Worker(address, { type: "module" });
+    address ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+    return new Worker(address);
   };
 }
 
