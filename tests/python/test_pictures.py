@@ -1,0 +1,57 @@
+"""Matplotlib's pictures, pixel by pixel against the exact answers."""
+
+import random
+
+import numpy
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_hex
+from matplotlib.figure import Figure
+
+import rootscape
+from rootscape._matplotlib import color_of
+
+
+def color_at(ax, point):
+    pixels = numpy.asarray(ax.figure.canvas.buffer_rgba())
+    column, row = ax.transData.transform(point)
+    return to_hex(pixels[len(pixels) - 1 - int(row), int(column), :3] / 255)
+
+
+def new_axes():
+    return FigureCanvasAgg(Figure()).figure.subplots()
+
+
+def test_regions_have_their_colours_and_holes():
+    # Rings around rings, off centre, so that a flipped axis or a filled hole would show.
+    result = rootscape.classify("r := (a - 1)^2 + 2*(b + 1)^2\nx^2 = (r - 1)*(r - 4)*(r - 9)*(16 - r)", "x")
+    ax = result.draw(new_axes(), view={"a": (-4, 6), "b": (-5, 3)})
+    assert (ax.get_xlim(), ax.get_ylim(), ax.get_xlabel()) == ((-4, 6), (-5, 3), "a")
+    assert ax.get_legend_handles_labels()[1] == ["No real solution", "2 real solutions"]
+    for text in ax.texts:
+        assert result.evaluate(dict(zip("ab", text.get_position(), strict=True))) == int(text.get_text())
+        text.set_visible(False)
+    ax.figure.canvas.draw()
+    rng, seen = random.Random(4), set()
+    for _ in range(150):
+        a, b = rng.uniform(-3.8, 5.8), rng.uniform(-4.8, 2.8)
+        nearby = {result.evaluate({"a": a + u, "b": b + v}) for u in (-0.08, 0.08) for v in (-0.08, 0.08)}
+        if len(nearby) == 1:
+            seen |= nearby
+            assert color_at(ax, (a, b)) == color_of({"count": nearby.pop()})
+    assert seen == {0, 2}
+
+
+def test_a_diagram_has_the_solutions_in_their_own_coordinates():
+    ax = rootscape.draw("x^3 - 3*x = a", "x", ax=new_axes())
+    [branches] = [patch for patch in ax.patches if patch.get_linewidth() > 1.5]
+    a, x = branches.get_path().vertices.T
+    assert ax.get_ylabel() == "x" and len(a) > 20 and x**3 - 3 * x == pytest.approx(a, abs=0.1)
+    assert ax.lines[0].get_xdata() == pytest.approx([-2, 2], abs=0.01)
+
+
+def test_a_deep_zoom_is_drawn_in_offsets():
+    view = {"a": ("1 - 1e-30", "1 + 1e-30"), "b": (0, 1)}
+    ax = rootscape.draw("x^2 = (a - 1)*(b + 1)", "x", ax=new_axes(), view=view)
+    low, high = ax.get_xlim()
+    assert ax.get_xlabel().startswith("a from ") and (high - low) * 1e30 == pytest.approx(2)
