@@ -41,6 +41,9 @@ export function testPython() {
   run(["mypy"], env);
   if (process.env.ROOTSCAPE_COMMAND === undefined) run(["cargo", "build"]);
   run(["maturin", "develop"], env);
-  run(["cargo", "clippy", "--package", "rootscape-python", "--config", APART, "--", "--deny", "warnings"], env);
+  run(
+    ["cargo", "clippy", "--package", "rootscape-python", "--config", APART, "--", "--deny", "warnings"],
+    env,
+  );
   run(["pytest", "--quiet"], env);
 }

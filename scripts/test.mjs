@@ -2,6 +2,7 @@
 
 import { CARGO_FLAGS, PROFILE_FLAGS, wasmEnvironment } from "./build-wasm.mjs";
 import { buildPackage, buildSite } from "./package.mjs";
+import { testPython } from "./python.mjs";
 import { setUpBrowsers, setUpNodeModules, setUpWasmBindgen, setUpWasmPack } from "./setup.mjs";
 import { fail, nodeTool, run } from "./shell.mjs";
 
@@ -45,6 +46,7 @@ const steps = {
     run(["cargo", "build"]);
     run([...nodeTool("@playwright/test/cli.js"), "test", "--config", "tests/web"]);
   },
+  python: testPython,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps);
