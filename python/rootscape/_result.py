@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ._call import Call
-from ._errors import LimitError
+from ._errors import LimitError, UnsupportedError
 from ._notebook import DISPLAY_SECONDS, markdown
 from ._numbers import read_rational
 from ._types import Document, Point, Variable
@@ -115,17 +115,25 @@ class Result(Understood):
         return self.format().rstrip()
 
     def _shown(self, language: str) -> str | None:
-        """As `format`, but nothing if that is slow: a debugger or a notebook may ask at any time."""
+        """As `format`, but nothing if that is slow or impossible: a debugger may ask at any time."""
         try:
             return self._written(format=language, timeout=str(DISPLAY_SECONDS)).rstrip()
-        except LimitError:
+        except (LimitError, UnsupportedError):
             return None
 
-    def __repr__(self) -> str:
-        return self._shown("text") or f"<{type(self).__name__} that takes long to write: print it to see it>"
-
-    def _repr_latex_(self) -> str | None:
+    @cached_property
+    def _typeset(self) -> str | None:
         return self._shown("latex")
 
-    def _repr_markdown_(self) -> str | None:
-        return markdown(self._shown("latex"), self._call.source) or f"```\n{self!r}\n```"
+    @cached_property
+    def _text(self) -> str:
+        return self._shown("text") or f"<{type(self).__name__} that takes long to write: print it to see it>"
+
+    def __repr__(self) -> str:
+        return self._text
+
+    def _repr_latex_(self) -> str | None:
+        return self._typeset
+
+    def _repr_markdown_(self) -> str:
+        return markdown(self._typeset, self._call.source) or f"```\n{self!r}\n```"
