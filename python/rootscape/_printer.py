@@ -139,7 +139,8 @@ class Printer:
         bare = [self.expression(f) if type(f) is sympy.Pow else self.factor(f) for f in factors]
         if factors and factors[0].is_Integer:
             bare[0] = self.expression(factors[0])
-        return "*".join(bare + written)
+        text = "*".join(bare + written)
+        return f"-{text.removeprefix('-1*')}" if text.startswith("-1*") else text
 
     def power(self, base: Expression, exponent: Expression) -> str:
         exponent = exact_float(exponent) if exponent.is_Float else exponent

@@ -77,6 +77,8 @@ def test_text_paths_bytes_and_lists_are_the_same_problem(quadratic, tmp_path):
     path = tmp_path / "problem.txt"
     path.write_text(quadratic, encoding="utf-16")
     expected = rootscape.classify(quadratic)
+    with pytest.raises(rootscape.InputError, match=r"give pathlib\.Path"):
+        rootscape.classify(str(path))
     assert rootscape.classify(path) == rootscape.classify(quadratic.encode()) == expected
     assert rootscape.classify("x^2 + a*x + b = 0, x > 0  # positive", unknowns=x) == expected
     assert (

@@ -166,6 +166,7 @@ def test_forms_of_constraints():
     assert counts(Eq(x**2, a) & (x > 0) & sympy.Ne(x, 1), x) == counts([x**2 - a, ~(x <= 0)], x) == [0, 1]
     assert counts(sympy.Matrix([x**2 - a, y - x]), {x, y}) == [0, 2]
     assert counts(Eq(sympy.Matrix([x**2, y]), sympy.Matrix([a, x])), sympy.Matrix([x, y])) == [0, 2]
+    assert counts(sympy.Tuple(x**2 - a, y), [x, y]) == counts(sympy.FiniteSet(x**2 - a, y), [x, y]) == [0, 2]
     assert counts([x**2 - a, sympy.false], x) == [0]
     assert counts([0.25 * x**2.0 - a], x) == [0, 2]
     result = rootscape.classify(rootscape.PositiveSemidefinite(sympy.Matrix([[1, x], [x, a]])), x)
@@ -213,9 +214,18 @@ def test_what_cannot_be_read_is_refused_with_its_place(constraint, words):
         ([x**2 - a], None, "say which of a, x are the unknowns"),
         ([x**2 - a], [x**2], "must be a symbol"),
         ([x**2 - a], [x, x], "declared twice"),
+        ("unknowns: x\nx^2 = a", [a], "declares its own unknowns"),
         ("x^2 = a", [Symbol("x", positive=True)], "would lose the assumptions"),
     ],
 )
 def test_doubtful_symbols_are_refused(problem, unknowns, words):
     with pytest.raises(rootscape.InputError, match=words):
         rootscape.classify(problem, unknowns)
+
+
+def test_deep_nesting_is_a_limit():
+    expression = x
+    for _ in range(600):
+        expression = (expression + 1) * a
+    with pytest.raises(rootscape.LimitError, match="nested too deeply"):
+        rootscape.classify(expression, [x])
