@@ -1,7 +1,7 @@
 // The package's entry point in browsers. Bundlers recognise the `new URL(..., import.meta.url)` forms
 // below, so keep their paths literal.
 
-import { usePlatform } from "./engine/platform.js";
+import { type Platform, usePlatform } from "./engine/platform.js";
 import { BROWSER, browserThread, workersFrom } from "./engine/threads.js";
 import type { Build } from "./protocol.js";
 
@@ -49,4 +49,11 @@ function createWorker(): Worker {
   return worker;
 }
 
-usePlatform({ ...BROWSER, compile, prepare, spawn: (listeners) => browserThread(createWorker(), listeners) });
+// Passed as a literal, this loses its functions in the minimiser of webpack 5.114.
+const browser: Platform = {
+  ...BROWSER,
+  compile,
+  prepare,
+  spawn: (listeners) => browserThread(createWorker(), listeners),
+};
+usePlatform(browser);

@@ -19,8 +19,12 @@ export interface Tab {
   close(): Promise<unknown>;
 }
 
-/** Without this, WebKitGTK has no threads even on an isolated page. */
-const AS_IN_SAFARI = { JSC_useSharedArrayBuffer: "1" };
+const WEBKITGTK_SETTINGS = {
+  // Without this it has no threads even on an isolated page, unlike Safari.
+  JSC_useSharedArrayBuffer: "1",
+  // A virtual display has no graphics card, and emulating one would take the cores from the workers.
+  WEBKIT_DISABLE_COMPOSITING_MODE: "1",
+};
 const WINDOW = { width: 1280, height: 800 };
 
 async function puppeteerTab(browser: "chrome" | "firefox"): Promise<Tab> {
@@ -57,7 +61,7 @@ async function webkitTab(): Promise<Tab> {
   const child = spawn(program, args, {
     detached: true,
     stdio: "ignore",
-    env: { ...process.env, ...AS_IN_SAFARI },
+    env: { ...process.env, ...WEBKITGTK_SETTINGS },
   });
   const end = () => child.pid && process.kill(-child.pid);
 
