@@ -18,6 +18,7 @@ pub(crate) fn hermite(
     mut polys: Vec<(Poly, BigInt)>,
     options: &Options,
 ) -> Result<Hermite> {
+    problem.refuse_roots("Hermite matrices")?;
     let variables: Arc<[String]> = [&problem.parameters[..], &problem.unknowns].concat().into();
     if polys.is_empty() {
         polys.push((Poly::constant(variables.len(), 1), 1.into()));

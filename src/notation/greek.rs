@@ -14,6 +14,11 @@ pub(super) fn name(letter: char) -> Option<String> {
     }
 }
 
+/// `α` for `alpha`, and `Γ` for `Gamma`.
+pub(super) fn letter(word: &str) -> Option<char> {
+    ('α'..='ω').chain('Α'..='Ω').find(|&letter| name(letter).as_deref() == Some(word))
+}
+
 pub(super) fn capitalized(word: &str) -> String {
     word.char_indices().map(|(i, c)| if i == 0 { c.to_ascii_uppercase() } else { c }).collect()
 }

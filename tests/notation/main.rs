@@ -2,11 +2,14 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod dialects;
+mod generated;
 mod limits;
 mod manual;
 mod plain;
+mod programs;
 mod properties;
 mod refusals;
+mod roots;
 mod writing;
 
 use rootscape::{Error, Problem};

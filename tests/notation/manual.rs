@@ -8,7 +8,7 @@ fn the_example_of_each_dialect_is_the_same_problem() {
     let section = page.split("\n## ").find(|section| section.starts_with("Dialects")).unwrap();
     let examples: Vec<&str> =
         section.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap().1).collect();
-    assert_eq!(examples.len(), 7);
+    assert_eq!(examples.len(), 11);
     for example in examples {
         // msolve has no inequalities.
         let sign = if example.contains("\n0\n") { "" } else { " | x > 0" };

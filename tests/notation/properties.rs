@@ -10,14 +10,14 @@ use crate::{parse, summary};
 const NAMES: [&str; 3] = ["x", "a", "b"];
 const RELATIONS: [&str; 5] = ["<", "<=", ">", ">=", "="];
 
-struct Random(Xoshiro256PlusPlus);
+pub struct Random(Xoshiro256PlusPlus);
 
 impl Random {
-    fn new(seed: u64) -> Self {
+    pub fn new(seed: u64) -> Self {
         Self(Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
-    fn below(&mut self, bound: usize) -> usize {
+    pub fn below(&mut self, bound: usize) -> usize {
         (self.0.next_u64() % bound as u64) as usize
     }
 }

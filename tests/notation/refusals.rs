@@ -57,6 +57,11 @@ fn two_plausible_readings() {
             ("x^2 = 1,5", "1:7", "`1,5` could be a decimal"),
             ("x^2 + 1,5x = a", "1:7", "`1,5` could be a decimal"),
             ("(1,5)*x = a", "1:1", "a decimal is written with a point"),
+            ("|2|x| - 1| = a", "1:4", "which bars belong together"),
+            ("sin x y = a", "1:1", "where this argument ends"),
+            ("√2x = a", "1:1", "where this root ends"),
+            ("x^2 + φ*x + ϕ = 0", "1:13", "one name or two"),
+            ("f := x^2 + b\nb := 1\nf = 0", "2:1", "used before this definition"),
             ("a/2x = 1", "1:1", "where the denominator ends"),
             ("1/x(x + 1) = a", "1:1", "where the denominator ends"),
             ("x = 1 000", "1:5", "operator is missing in `1 000`"),
@@ -77,16 +82,16 @@ fn what_is_not_polynomial_comes_with_a_rewrite() {
     assert_refused(
         ErrorKind::Unsupported,
         &[
-            ("sin(t) = a", "1:1", "s for sin(t) and c for cos(t), and add s^2 + c^2 = 1"),
-            ("a cos^2 x = 1", "1:3", "s^2 + c^2 = 1"),
+            ("exp(t) = a", "1:1", "a new name w for exp(t), and add w > 0"),
+            ("a log x = 1", "1:3", "a new name for log(u)"),
             ("sinx = a", "1:1", "`sin`"),
-            ("x = sqrt(a + 1)", "1:5", "r^2 = a + 1 and r >= 0"),
-            ("Solve[x == Sqrt[2], x]", "1:12", "r^2 = 2"),
-            ("x = \\sqrt{a}", "1:5", "r^2 = u"),
-            ("x = √a", "1:5", "r^2 = u"),
-            ("x^(2/3) = a", "1:3", "write r^2 for this power, with a new unknown r, and add r^3 = x"),
+            ("x = sin(x) + a", "1:5", "both inside and outside"),
+            ("unknowns: x\nx = cos(a)", "2:5", "m = tan(a/2)"),
+            ("sin(t/2) = a", "1:1", "t = 2*u"),
+            ("sin(t^2) = a", "1:1", "whole multiples"),
+            ("x = sqrt(-2)", "1:5", "not real"),
+            ("[[1, sqrt(x)], [sqrt(x), a]] >= 0", "1:6", "affine"),
             ("x^n = a", "1:3", "exponent `n`"),
-            ("|x| = a", "1:1", "r^2 = u^2"),
             ("x = 1 OR x = a", "1:7", "f*g = 0"),
             ("x == 1 || x == a", "1:8", "f*g = 0"),
             ("(declare-const x Real) (assert (or (= x 1) (= x 2)))", "1:33", "f*g = 0"),
@@ -121,10 +126,10 @@ fn faulty_matrices_name_the_entry() {
 
 #[test]
 fn the_excerpt_points_at_the_fault() {
-    let text = "unknowns: x\n\tx² + sin(x) = a\n";
+    let text = "unknowns: x\n\tx² + exp(x) = a\n";
     let shown = write_error(&refusal(text), "p.txt", text);
     assert!(
-        shown.ends_with("\n --> p.txt, line 2, column 7\n2 |  x² + sin(x) = a\n  |       ^^^^^^\n"),
+        shown.ends_with("\n --> p.txt, line 2, column 7\n2 |  x² + exp(x) = a\n  |       ^^^^^^\n"),
         "{shown}"
     );
 

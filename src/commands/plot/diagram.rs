@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{ToPrimitive, Zero};
 
 use super::path::{Point, add_line, add_loop, tidy};
 use super::picture::{Diagram, Label, Picture, Tick};
@@ -82,9 +82,13 @@ fn vertical_view(bands: &[Vec<Fibre>]) -> Span {
 }
 
 /// Between breakpoints the solutions move continuously, and so does the k-th smallest value.
-fn branches(bands: &[Vec<Fibre>], vertical: &Span, [width, height]: Point) -> String {
+///
+/// An angle that passes ±π is the exception. The sum of the values then jumps by 2π, and the branches break.
+fn branches(bands: &[Vec<Fibre>], is_angle: bool, vertical: &Span, [width, height]: Point) -> String {
     let mut path = String::new();
-    for band in bands {
+    let sum = |fibre: &Fibre| fibre.values.iter().filter_map(ToPrimitive::to_f64).sum::<f64>();
+    let is_continuous = |a: &Fibre, b: &Fibre| !is_angle || (sum(a) - sum(b)).abs() < std::f64::consts::PI;
+    for band in bands.iter().flat_map(|band| band.chunk_by(is_continuous)) {
         for k in 0..band.iter().map(|fibre| fibre.values.len()).min().unwrap_or(0) {
             let place = |f: &Fibre| {
                 [f.share * width, (1.0 - vertical.share_of(&f.values[k]).clamp(-20.0, 20.0)) * height]
@@ -164,7 +168,12 @@ pub(super) fn draw(
     let unknown = sliced.problem.unknowns().get(settings.unknown).map_or("", String::as_str);
     picture.horizontal = axis(&sliced.names[0], view, width, Direction::Across);
     picture.vertical = axis(unknown, &vertical, height - line_height, Direction::Up);
-    let branches = branches(&bands, &vertical, [width, height - line_height]);
+    let branches = branches(
+        &bands,
+        sliced.problem.sine_of(settings.unknown).is_some(),
+        &vertical,
+        [width, height - line_height],
+    );
     picture.diagram = Some(Diagram { line_height, branches, breakpoints });
     Ok(picture)
 }

@@ -40,6 +40,7 @@ use crate::real::signs::zero_nonzero::{self, Pattern, Product};
 /// [`classify`](crate::classify); [`ErrorKind::Limit`] if [`Options::minors`] asks for over 20,000 minors.
 pub fn signs(problem: &Problem, at: Option<&[BigRational]>, options: &Options) -> Result<SignConditions> {
     problem.refuse_matrices("sign conditions are those on the solutions of equations")?;
+    problem.refuse_roots("sign conditions")?;
     let context = options.context_for(problem);
     let polys: Vec<Poly> = problem.inequalities().into_iter().map(|(poly, _)| poly).collect();
     let minors = options.minors.then(|| {

@@ -2,18 +2,19 @@
 
 use num_rational::BigRational;
 
+use super::angle::angle;
 use crate::arithmetic::rational::{dyadic, floor_scaled, less, magnitude};
 use crate::base::Result;
 use crate::counting::RealSolutions;
 use crate::model::Decimal;
-use crate::model::{Coordinate, Solution};
+use crate::model::{Coordinate, Problem, Solution};
 
-type Bounds = (BigRational, BigRational);
+pub(super) type Bounds = (BigRational, BigRational);
 
-/// The boxes of the first `unknowns` coordinates of each solution, sorted.
+/// The boxes of the solutions in the user's own unknowns, sorted.
 pub(super) fn disjoint_boxes(
     solutions: &mut RealSolutions,
-    unknowns: usize,
+    problem: &Problem,
     digits: u32,
 ) -> Result<Vec<Solution>> {
     // 10/3 bits a digit, and some to spare for the rounding of the bounds and the decimal.
@@ -21,7 +22,14 @@ pub(super) fn disjoint_boxes(
     let count = solutions.count();
     let mut boxes = loop {
         let enclose = |solution: usize| {
-            (0..unknowns).map(|k| Ok(shortened(solutions.bounds(solution, k, accuracy)?, accuracy))).collect()
+            let coordinate = |unknown: usize| {
+                let mut bounds = solutions.bounds(solution, unknown, accuracy)?;
+                if let Some(sine) = problem.sine_of(unknown) {
+                    bounds = angle(&bounds, &solutions.bounds(solution, sine, accuracy)?, accuracy);
+                }
+                Ok(shortened(bounds, accuracy))
+            };
+            (0..problem.unknowns().len()).map(coordinate).collect()
         };
         let boxes = (0..count).map(enclose).collect::<Result<Vec<Vec<Bounds>>>>()?;
         let apart =

@@ -2,6 +2,7 @@
 //!
 //! Nothing here uses the parametric matrices, so it is right on the border too, and checks them in tests.
 
+mod angle;
 mod boxes;
 
 use num_rational::BigRational;
@@ -42,7 +43,7 @@ pub fn solve(problem: &Problem, point: &[BigRational], options: &Options) -> Res
     let mut result = Solutions {
         format: FORMAT,
         parameters: problem.parameters.clone(),
-        unknowns: problem.unknowns.clone(),
+        unknowns: problem.unknowns().to_vec(),
         at: point.to_vec(),
         in_domain: problem.domain().iter().all(|(poly, relation)| relation.holds(poly.sign_at(point))),
         finite: None,
@@ -62,7 +63,7 @@ pub fn solve(problem: &Problem, point: &[BigRational], options: &Options) -> Res
     if let (Some(steps), Some(found)) = (&mut result.presolve, &found) {
         steps.clone_from(&found.presolve);
     }
-    let in_boxes = |mut found| boxes::disjoint_boxes(&mut found, fixed.unknowns.len(), options.digits);
+    let in_boxes = |mut found| boxes::disjoint_boxes(&mut found, &fixed, options.digits);
     result.solutions = found.map(in_boxes).transpose()?;
     result.count = result.solutions.as_ref().map(Vec::len);
     result.finite = Some(result.count.is_some());

@@ -32,13 +32,16 @@ pub(crate) fn witness(fixed: &Problem, digits: u32, context: &Context) -> Result
     let Some(mut point) = feasible_point(fixed, context)? else { return Ok(None) };
     point.keep_own_factor(context)?;
     let (mut coordinates, mut minimal_polynomials) = (Vec::new(), Vec::new());
-    for (unknown, name) in fixed.unknowns.iter().enumerate() {
+    for (unknown, name) in fixed.unknowns().iter().enumerate() {
         let minimal = point.minimal_polynomial(unknown, context)?;
         coordinates.push(point.coordinate(unknown, Univariate::from_poly(&minimal), digits, context)?);
         minimal_polynomials.push(minimal.to_text(std::slice::from_ref(name)));
     }
-    let ranks =
-        fixed.matrices.iter().map(|matrix| point.rank(&matrix.rows, context)).collect::<Result<_>>()?;
+    let own = fixed.written.as_ref().map_or(fixed.matrices.len(), |written| written.matrices);
+    let ranks = fixed.matrices[..own]
+        .iter()
+        .map(|matrix| point.rank(&matrix.rows, context))
+        .collect::<Result<_>>()?;
     Ok(Some(Witness { coordinates, minimal_polynomials, ranks }))
 }
 

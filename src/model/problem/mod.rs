@@ -1,7 +1,9 @@
 //! A problem, as the mathematics sees it.
 
 mod parts;
+mod written;
 
+pub(crate) use self::written::Written;
 use crate::algebra::polynomial::Poly;
 use crate::base::{Range, Warning};
 use crate::real::Relation;
@@ -12,10 +14,13 @@ use crate::real::Relation;
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub(crate) parameters: Vec<String>,
+    /// The unknowns of the ring, which may be more than the user's own.
     pub(crate) unknowns: Vec<String>,
     pub(crate) constraints: Vec<Constraint>,
     pub(crate) matrices: Vec<MatrixInequality>,
     pub(crate) warnings: Vec<Warning>,
+    /// Set if some of the unknowns are auxiliary.
+    pub(crate) written: Option<Written>,
 }
 
 /// `poly relation 0`.
@@ -36,8 +41,8 @@ pub(crate) struct MatrixInequality {
 impl Problem {
     /// The problem with these parameters, no unknown and no constraint.
     pub(crate) fn unconstrained(parameters: Vec<String>) -> Self {
-        let (unknowns, constraints, matrices, warnings) = Default::default();
-        Self { parameters, unknowns, constraints, matrices, warnings }
+        let (unknowns, constraints, matrices, warnings, written) = Default::default();
+        Self { parameters, unknowns, constraints, matrices, warnings, written }
     }
 
     /// The parameters' names, in the order that points use.
@@ -47,7 +52,7 @@ impl Problem {
 
     /// The unknowns' names, in the order that solutions use.
     pub fn unknowns(&self) -> &[String] {
-        &self.unknowns
+        self.written.as_ref().map_or(&self.unknowns, |written| &written.unknowns)
     }
 
     /// The guesses that were made while reading the problem.

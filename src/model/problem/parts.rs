@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::{Constraint, MatrixInequality, Problem};
+use super::{Constraint, MatrixInequality, Problem, Written};
 use crate::algebra::polynomial::Poly;
 use crate::base::{Error, ErrorKind, Result};
 use crate::real::Relation;
@@ -72,6 +72,7 @@ impl Problem {
             parameters: kept.iter().filter_map(|&variable| self.parameters.get(variable).cloned()).collect(),
             constraints: self.constraints.iter().map(constraint).collect(),
             matrices: self.matrices.iter().map(matrix).collect(),
+            written: self.written.clone().map(|written| Written { text: None, ..written }),
             ..self.clone()
         }
     }

@@ -22,7 +22,7 @@ impl ResultBuilder {
         let result = Classification {
             format: FORMAT,
             parameters: problem.parameters.clone(),
-            unknowns: problem.unknowns.clone(),
+            unknowns: problem.unknowns().to_vec(),
             complete: false,
             polynomials: Vec::new(),
             matrices: Vec::new(),

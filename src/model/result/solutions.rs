@@ -24,7 +24,7 @@ pub struct Coordinate {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Solution {
-    /// One coordinate for each unknown.
+    /// One coordinate for each unknown. An angle is in radians, above -π and at most π.
     pub coordinates: Vec<Coordinate>,
 }
 

@@ -1,33 +1,32 @@
 //! From a draft to a problem: polynomial constraints in one ring.
 
+use rustc_hash::FxHashSet;
+
+use super::auxiliary::{self, Layout};
 use super::dialect::Dialect;
 use super::expansion::Expander;
-use super::limits::check_constraints;
+use super::guess::Usage;
 use super::matrix::Pencil;
 use super::names::{Names, Roles};
-use super::source::{Fault, Read, Source, Span};
-use super::syntax::{Draft, Expr, Node};
+use super::source::{Fault, Read, Source};
+use super::syntax::Draft;
+use super::system::System;
 use super::unsupported;
 use crate::algebra::polynomial::Poly;
 use crate::model::{Constraint, MatrixInequality, Problem};
+use crate::notation::write::term_order;
 use crate::real::Relation;
-
-/// The constraints, in the ring of the names as they were met.
-#[derive(Default)]
-struct System {
-    scalars: Vec<(Poly, Relation, Span)>,
-    pencils: Vec<Pencil>,
-}
 
 pub(super) fn assemble(source: &mut Source, dialect: Dialect, draft: &Draft) -> Read<Problem> {
     let names = Names::collect(source, dialect, draft)?;
-    let mut expander = Expander::new(source, &names);
+    let mut expander = Expander::with_room(source, &names, auxiliary::room_for(&draft.constraints));
     let mut system = System::default();
     for constraint in &draft.constraints {
         system.add(&mut expander, constraint)?;
     }
-    let divisors = expander.divisors;
-    let roles = system.roles(source, &names);
+    let equations = system.equations().filter(|poly| !poly.is_constant()).count();
+    let (roles, guess) =
+        names.roles(dialect, &usage(&expander, &system), system.pencils.is_empty().then_some(equations));
     if system.pencils.is_empty() && system.equations().next().is_none() {
         let Some((_, _, span)) = system.scalars.first() else {
             return Err(Fault::input("there is no equation: write one such as x^2 + a*x + b = 0", None));
@@ -37,140 +36,72 @@ pub(super) fn assemble(source: &mut Source, dialect: Dialect, draft: &Draft) -> 
             return Err(unsupported::no_equation(*span));
         }
     }
+    let divisors = std::mem::take(&mut expander.divisors);
     for pencil in &system.pencils {
         pencil.check_affine(&roles.unknowns, &divisors)?;
     }
     system.scalars.extend(divisors.into_iter().map(|(poly, span)| (poly, Relation::NotEqual, span)));
     system.check_count(None)?;
-    Ok(system.into_problem(source, &names, &roles))
+    expander.check_auxiliaries(&system, &roles)?;
+    let is_kept = expander.prune(&mut system, &roles.unknowns)?;
+    let outside_domain = expander.outside_domain(&system, &roles.unknowns);
+
+    let layout = Layout::new(&expander, &roles, &is_kept);
+    let problem = users_problem(&expander, &system, &roles, &layout);
+    let problem = expander.define_auxiliaries(problem, &layout)?;
+    guess.into_iter().for_each(|message| source.warn(message, None));
+    if let Some(span) = outside_domain {
+        let message = "this cannot be part of the domain, as it has no polynomial form without `or`: \
+                       where it fails, there are no solutions";
+        source.warn(message.into(), span);
+    }
+    Ok(Problem { warnings: source.take_warnings(), ..problem })
 }
 
-impl System {
-    fn check_count(&self, span: Option<Span>) -> Read<()> {
-        check_constraints(self.scalars.len() + self.pencils.len(), span)
-    }
+/// How each name occurs in the equations.
+fn usage(expander: &Expander<'_>, system: &System) -> Vec<Usage> {
+    let usage = |name: usize| {
+        let degree = |poly: &Poly| poly.degree_in(name).max(u32::from(expander.depends(poly, name)));
+        Usage { degree: system.equations().map(degree).max().unwrap_or(0), is_angle: expander.is_angle(name) }
+    };
+    (0..expander.names.len()).map(usage).collect()
+}
 
-    fn add(&mut self, expander: &mut Expander<'_>, expr: &Expr) -> Read<()> {
-        match &expr.node {
-            Node::List(items) => {
-                let is_row = |item: &Expr| matches!(&item.node, Node::List(row) if row.len() == items.len() && row.iter().all(|e| !matches!(e.node, Node::Comparison(_))));
-                if items.len() > 1 && items.iter().all(is_row) {
-                    return Err(Fault::input("a matrix needs a relation: write `>= 0` after it", expr.span));
-                }
-                items.iter().try_for_each(|item| self.add(expander, item))
-            }
-            Node::Comparison(chain) => {
-                let mut links = chain.sides.windows(2).zip(&chain.relations);
-                links.try_for_each(|(sides, &relation)| {
-                    self.compare(expander, &sides[0], relation, &sides[1], expr.span)
-                })
-            }
-            _ if expr.descendants().all(|part| part.name().is_none()) => {
-                expander.scalar(expr)?;
-                let message = format!("`{}` alone is not a constraint", expander.source.quote(expr.span));
-                Err(Fault::input(message, expr.span))
-            }
-            _ => {
-                let zero = Expr::new(Node::Number("0".into()), expr.span);
-                self.compare(expander, expr, Relation::Equal, &zero, expr.span)
-            }
+/// The problem with the constraints that were written, each once.
+fn users_problem(expander: &Expander<'_>, system: &System, roles: &Roles, layout: &Layout) -> Problem {
+    let (source, parameters) = (expander.source, roles.parameters.len());
+    let mut seen = FxHashSet::default();
+    let mut constraints = Vec::new();
+    for (poly, relation, span) in &system.scalars {
+        let written = (layout.moved(poly), *relation);
+        let standard = oriented(written.0.clone(), written.1, parameters);
+        // The signs and the Hermite matrix of such a polynomial can be asked for, so it keeps its own sign.
+        let restricts = *relation != Relation::Equal
+            && (parameters..written.0.variables()).any(|unknown| written.0.uses(unknown));
+        if seen.insert(standard.clone()) {
+            let (poly, relation) = if restricts { written } else { standard };
+            constraints.push(Constraint { poly, relation, range: source.range(*span) });
         }
     }
-
-    fn compare(
-        &mut self,
-        expander: &mut Expander<'_>,
-        left: &Expr,
-        relation: Relation,
-        right: &Expr,
-        span: Span,
-    ) -> Read<()> {
-        expander.at(span);
-        if expander.is_matrix(left)? || expander.is_matrix(right)? {
-            self.pencils.push(expander.pencil(left, relation, right, span)?);
-            return self.check_count(Some(span));
-        }
-        // `{f, g} == {0, 0}` and `{x, y} > 0` hold item by item, which `!=` would not.
-        if let items @ [first, _, ..] = left.items()
-            && relation != Relation::NotEqual
-            && first.descendants().any(|part| part.name().is_some())
-            && (right.items().len() == items.len() || matches!(right.node, Node::Number(_)))
-        {
-            let mut pairs = items.iter().zip(right.items().iter().cycle());
-            return pairs.try_for_each(|(left, right)| self.compare(expander, left, relation, right, span));
-        }
-        let (left, right) = (expander.scalar(left)?, expander.scalar(right)?);
-        // `0 < x` is about x.
-        let (sides, relation) = match left.numerator.is_zero() && !right.numerator.is_zero() {
-            true => (vec![left, right], relation.mirrored()),
-            false => (vec![left, right.negated()], relation),
-        };
-        let arithmetic = expander.at(span);
-        let difference = arithmetic.sum(sides)?;
-        let mut poly = difference.numerator;
-        if !matches!(relation, Relation::Equal | Relation::NotEqual) {
-            // Where it is defined, p/q has the sign of p*q.
-            for (factor, _) in difference.denominator.factors.iter().filter(|(_, exponent)| exponent % 2 == 1)
-            {
-                poly = arithmetic.times(&poly, factor)?;
-            }
-        }
-        arithmetic.keep(poly.terms().len().min(2), poly.bits())?;
-        let content = arithmetic.content([&poly])?;
-        self.scalars.push((poly.divided_by(&content), relation, span));
-        self.check_count(Some(span))
-    }
-
-    fn equations(&self) -> impl Iterator<Item = &Poly> {
-        self.scalars.iter().filter(|(_, relation, _)| *relation == Relation::Equal).map(|(poly, ..)| poly)
-    }
-
-    fn roles(&self, source: &mut Source, names: &Names) -> Roles {
-        let in_equation: Vec<bool> =
-            (0..names.len()).map(|i| self.equations().any(|poly| poly.uses(i))).collect();
-        let equations = self.equations().filter(|poly| !poly.is_constant()).count();
-        names.roles(source, &in_equation, self.pencils.is_empty().then_some(equations))
-    }
-
-    fn into_problem(self, source: &mut Source, names: &Names, roles: &Roles) -> Problem {
-        let mut places = vec![0; names.len()];
-        for (place, &number) in roles.parameters.iter().chain(&roles.unknowns).enumerate() {
-            places[number] = place;
-        }
-        let moved = |poly: &Poly| poly.renamed(places.len(), |number| places[number]);
-        let mut seen = rustc_hash::FxHashSet::default();
-        let mut constraints = Vec::new();
-        for (poly, relation, span) in &self.scalars {
-            let written = (moved(poly), *relation);
-            let standard = oriented(written.0.clone(), written.1, roles.parameters.len());
-            // The signs and the Hermite matrix of such a polynomial can be asked for, so it keeps its own sign.
-            let restricts = *relation != Relation::Equal && roles.unknowns.iter().any(|&u| poly.uses(u));
-            if seen.insert(standard.clone()) {
-                let (poly, relation) = if restricts { written } else { standard };
-                constraints.push(Constraint { poly, relation, range: source.range(*span) });
-            }
-        }
-        let matrix = |pencil: &Pencil| MatrixInequality {
-            rows: pencil
-                .entries
-                .chunks(pencil.size)
-                .map(|row| row.iter().map(|(poly, _)| moved(poly)).collect())
-                .collect(),
-            range: source.range(pencil.span),
-        };
-        Problem {
-            unknowns: names.texts(&roles.unknowns),
-            constraints,
-            matrices: self.pencils.iter().map(matrix).collect(),
-            warnings: source.take_warnings(),
-            ..Problem::unconstrained(names.texts(&roles.parameters))
-        }
+    let matrix = |pencil: &Pencil| MatrixInequality {
+        rows: pencil
+            .entries
+            .chunks(pencil.size)
+            .map(|row| row.iter().map(|(poly, _)| layout.moved(poly)).collect())
+            .collect(),
+        range: source.range(pencil.span),
+    };
+    Problem {
+        unknowns: expander.names.texts(&roles.unknowns),
+        constraints,
+        matrices: system.pencils.iter().map(matrix).collect(),
+        ..Problem::unconstrained(expander.names.texts(&roles.parameters))
     }
 }
 
 /// The same constraint with a positive first term, so that `1 > x` and `x < 1` are seen to be one.
 fn oriented(poly: Poly, relation: Relation, parameters: usize) -> (Poly, Relation) {
-    let first = poly.terms().iter().max_by(|a, b| crate::notation::write::term_order(&a.0, &b.0, parameters));
+    let first = poly.terms().iter().max_by(|a, b| term_order(&a.0, &b.0, parameters));
     match first {
         Some((_, coefficient)) if coefficient.sign() == num_bigint::Sign::Minus => {
             (-poly, relation.mirrored())

@@ -1,5 +1,25 @@
 //! The Unicode characters that word processors, PDF files and web pages put in formulas.
 
+use super::source::{Fault, Read, Source, Span};
+
+/// Greek letters that have a second form, which [`plain`] reads as the first.
+const VARIANTS: [(&str, &str); 4] = [("ε𝜀", "ϵ𝜖"), ("θ𝜃", "ϑ"), ("φ𝜑", "ϕ𝜙"), ("ρ𝜌", "ϱ")];
+
+/// Refuses a text with both forms of a letter, since whoever writes both means two names.
+pub(super) fn check_variants(source: &Source) -> Read<()> {
+    let find = |forms: &str| source.chars.iter().position(|&c| !c.is_ascii() && forms.contains(c));
+    for (first, second) in VARIANTS {
+        if let (Some(one), Some(other)) = (find(first), find(second)) {
+            let (one_form, other_form) = (source.chars[one], source.chars[other]);
+            let message = format!(
+                "`{other_form}` and `{one_form}` could be one name or two: write them alike, or rename one"
+            );
+            return Err(Fault::input(message, Span::new(other, other + 1)));
+        }
+    }
+    Ok(())
+}
+
 /// The plain character that stands for the same thing.
 pub(super) fn plain(c: char) -> char {
     let shifted = |from: char, to: char| char::from_u32(c as u32 - from as u32 + to as u32).unwrap_or(c);

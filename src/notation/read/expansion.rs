@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 use rustc_hash::FxHashSet;
 
+use super::auxiliary::Auxiliary;
 use super::fraction::{Arithmetic, Fraction};
 use super::limits::{MAX_DIGITS, degree_too_high, too_many_digits};
 use super::names::Names;
@@ -15,19 +16,27 @@ use crate::algebra::polynomial::Poly;
 
 pub(super) struct Expander<'a> {
     pub source: &'a Source,
-    names: &'a Names,
+    pub names: &'a Names,
     pub arithmetic: Arithmetic,
     /// Everything that was divided by, even if it cancelled later.
     pub divisors: Vec<(Poly, Span)>,
     seen: FxHashSet<Poly>,
+    /// Their variables come after those of the names.
+    pub auxiliaries: Vec<Auxiliary>,
 }
 
 impl<'a> Expander<'a> {
     pub fn new(source: &'a Source, names: &'a Names) -> Self {
+        Self::with_room(source, names, 0)
+    }
+
+    /// One whose ring has room for this many auxiliary unknowns.
+    pub fn with_room(source: &'a Source, names: &'a Names, room: usize) -> Self {
         Self {
             source,
             names,
-            arithmetic: Arithmetic::new(names.len()),
+            arithmetic: Arithmetic::new(names.len() + room),
+            auxiliaries: Vec::new(),
             divisors: Vec::new(),
             seen: FxHashSet::default(),
         }
@@ -46,13 +55,14 @@ impl<'a> Expander<'a> {
             Node::Negative(inner) => self.scalar(inner).map(Fraction::negated),
             Node::Reciprocal(inner) => self.reciprocal(inner),
             Node::Power(parts) => self.power(parts, expr.span, false),
-            Node::List(items) if items.len() == 1 => self.scalar(&items[0]),
+            Node::List(_, items) if items.len() == 1 => self.scalar(&items[0]),
+            Node::Real(function, arguments) => self.real(*function, arguments, expr.span),
             _ => self.leaf(expr),
         }
     }
 
     fn leaf(&mut self, expr: &Expr) -> Read<Fraction> {
-        let variables = self.names.len();
+        let variables = self.arithmetic.variables;
         self.at(expr.span).spend(100 + 4 * variables as u64)?;
         let problem = match &expr.node {
             Node::Number(text) => return self.number(text, expr.span),
@@ -60,9 +70,9 @@ impl<'a> Expander<'a> {
                 Some(number) => return Ok(Poly::variable(variables, number).into()),
                 None => "is not a number",
             },
-            Node::Comparison(_) => "is a constraint, where a value is needed",
-            Node::List(_) => "is a list, where a value is needed (a decimal is written with a point)",
-            Node::Call(_) => "calls a function that is not supported; write * for a product",
+            Node::Comparison(_) | Node::Logic(..) => "is a constraint, where a value is needed",
+            Node::List(..) => "is a list, where a value is needed (a decimal is written with a point)",
+            Node::Form(..) => "calls a function that is not supported; write * for a product",
             _ => "is not a polynomial",
         };
         Err(Fault::input(format!("`{}` {problem}", self.source.quote(expr.span)), expr.span))
@@ -77,13 +87,15 @@ impl<'a> Expander<'a> {
         self.at(span).spend((text.len() as u64).pow(2) / 100)?;
         let digits: BigInt =
             [whole, decimals].concat().parse().map_err(|_| Fault::input("expected a number", span))?;
-        let mut value = Fraction::from(Poly::constant(self.names.len(), digits));
+        let mut value = Fraction::from(Poly::constant(self.arithmetic.variables, digits));
         if shift != 0 {
             let scale = self.arithmetic.number_power(&10.into(), shift.unsigned_abs() as u32)?;
             if shift < 0 {
                 value.denominator.scale = scale;
             } else {
-                value = self.arithmetic.product(value, &Poly::constant(self.names.len(), scale).into())?;
+                value = self
+                    .arithmetic
+                    .product(value, &Poly::constant(self.arithmetic.variables, scale).into())?;
             }
         }
         Ok(value)
@@ -139,8 +151,11 @@ impl<'a> Expander<'a> {
     }
 
     fn power(&mut self, [base, exponent]: &[Expr; 2], span: Span, divide: bool) -> Read<Fraction> {
-        let exponent = self.exponent(base, exponent)?;
+        let (exponent, index) = self.exponent(exponent)?;
         let mut value = self.scalar(base)?;
+        if index > 1 {
+            value = self.root(value, index, span)?;
+        }
         if exponent < 0 {
             value = self.inverted(value, base.span)?;
         }
@@ -150,24 +165,13 @@ impl<'a> Expander<'a> {
         self.at(span).power(value, exponent.unsigned_abs())
     }
 
-    fn exponent(&mut self, base: &Expr, exponent: &Expr) -> Read<i32> {
+    /// The numerator and the denominator of an exponent.
+    fn exponent(&mut self, exponent: &Expr) -> Read<(i32, i64)> {
         let span = exponent.span;
         let Some(value) = self.rational(exponent)? else {
             return Err(unsupported::symbolic_exponent(&self.source.quote(span), span));
         };
-        let (Some(above), Some(below)) = (value.numer().to_i32(), value.denom().to_i64()) else {
-            return Err(degree_too_high(span));
-        };
-        if below != 1 {
-            let base = self.source.quote(base.span);
-            return Err(unsupported::fractional_exponent(
-                &base,
-                &above.to_string(),
-                &below.to_string(),
-                span,
-            ));
-        }
-        Ok(above)
+        value.numer().to_i32().zip(value.denom().to_i64()).ok_or_else(|| degree_too_high(span))
     }
 
     /// The value of an expression, if it is a number.

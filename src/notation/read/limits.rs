@@ -6,16 +6,21 @@ use super::source::{Fault, Read, Span};
 pub const MAX_INPUT_BYTES: usize = 1 << 20;
 /// Levels of brackets, exponents and definitions. It bounds the recursion of every reader.
 pub(super) const MAX_NESTING: usize = 200;
+/// Levels of an expression's tree. One level of brackets can hold five: a sum, a product, a reciprocal, a
+/// negative and a power. It bounds the recursion of evaluation and expansion.
+pub(super) const MAX_DEPTH: usize = 5 * MAX_NESTING + 10;
 pub(super) const MAX_DEGREE: u32 = 10_000;
 /// Decimal digits of a number, written or computed.
 pub(super) const MAX_DIGITS: usize = 10_000;
 pub(super) const MAX_BITS: u64 = 33_220;
 pub(super) const MAX_NAMES: usize = 200;
+/// Each root doubles the number of complex solutions at least, so more could never be counted.
+pub(super) const MAX_AUXILIARIES: usize = 64;
 const MAX_NAME_LENGTH: usize = 100;
 const MAX_CONSTRAINTS: usize = 10_000;
 /// Numbers, names and operators in the text.
 const MAX_TOKENS: usize = 500_000;
-/// Tokens that the uses of definitions may add up to.
+/// Symbols that evaluation may write out: the uses of definitions, derivatives, loops and the like.
 pub(super) const MAX_SUBSTITUTED: usize = 300_000;
 /// More warnings than this would not be read.
 pub(super) const MAX_WARNINGS: usize = 20;

@@ -21,7 +21,7 @@ pub(super) struct Pencil {
 }
 
 fn is_literal(expr: &Expr) -> bool {
-    matches!(&expr.node, Node::List(rows) if rows.first().is_some_and(|row| matches!(row.node, Node::List(_))))
+    matches!(&expr.node, Node::List(_, rows) if rows.first().is_some_and(Expr::is_list))
 }
 
 fn entry_name(index: usize, size: usize) -> String {

@@ -1,24 +1,35 @@
-//! Reading: a dialect turns text into a draft over one grammar, and assembly expands it into a problem.
+//! Reading. A text passes down these stages once:
+//!
+//! 1. `dialect` recognises the language, and with `lexer` and `grammar` parses the whole text.
+//! 2. `evaluate` runs its statements in order. The result is a draft: conditions over plain names, which may
+//!    hold any connective or quantifier.
+//! 3. `conjunction` keeps the drafts that are one system, and refuses the others.
+//! 4. `assembly` expands the system into polynomials, and settles which names are the unknowns. Roots,
+//!    absolute values and angles become `auxiliary` unknowns there.
+//!
+//! Another kind of question, such as a quantified statement, shares the first two stages and has its own third.
 
-mod ambiguity;
 mod assembly;
+mod auxiliary;
 mod characters;
-mod definitions;
+mod conjunction;
 mod dialect;
 mod encoding;
+mod evaluate;
 mod expansion;
 mod fraction;
-mod functions;
 mod grammar;
+mod guess;
 mod lexer;
+mod library;
 mod limits;
-mod lines;
 mod matrix;
 mod names;
 mod point;
 mod polynomial;
 mod source;
 mod syntax;
+mod system;
 mod token;
 mod unsupported;
 mod words;
@@ -60,8 +71,10 @@ impl Problem {
     pub fn parse(text: &str) -> Result<Self> {
         let mut source = source_of(text)?;
         let dialect = Dialect::recognise(text);
-        let problem =
-            dialect.read(&mut source).and_then(|draft| assembly::assemble(&mut source, dialect, &draft));
+        let problem = dialect.read(&mut source).and_then(|mut draft| {
+            conjunction::flatten(&source, &mut draft)?;
+            assembly::assemble(&mut source, dialect, &draft)
+        });
         problem.map_err(|fault| source.error(fault))
     }
 

@@ -3,11 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use super::dialect::Dialect;
+use super::guess::{self, Usage};
 use super::lexer::is_keyword;
 use super::limits::{MAX_NAMES, too_many_names};
 use super::source::{Fault, Read, Source};
-use super::syntax::{Draft, Expr, Name, Node};
+use super::syntax::{Draft, Expr, Function, Name, Node};
 use super::unsupported;
+use crate::model::Problem;
 use crate::notation::greek;
 
 /// Every name of a problem, numbered as it is met. Its roles are settled after expansion, since the
@@ -41,9 +43,19 @@ impl Names {
         let closed = names.parameters.is_some() && names.unknowns.is_some();
         let symbols: FxHashMap<&str, usize> =
             draft.symbols.iter().map(|name| name.text.as_str()).zip(0..).collect();
+        // The parts of the sine or cosine that is being passed. There, π is exact.
+        let mut in_angle = 0usize;
         for expr in draft.constraints.iter().flat_map(Expr::descendants) {
+            if in_angle == 0 && matches!(expr.node, Node::Real(Function::Sin | Function::Cos, _)) {
+                in_angle = expr.descendants().count();
+            }
+            let may_be_pi = in_angle > 0;
+            in_angle = in_angle.saturating_sub(1);
             if let Some(name) = expr.name().filter(|name| names.find(name).is_none()) {
                 if dialect.is_constant(name) && !symbols.contains_key(name) {
+                    if may_be_pi && matches!(name, "pi" | "Pi" | "π") {
+                        continue;
+                    }
                     return Err(unsupported::constant(name, expr.span));
                 }
                 if closed {
@@ -62,7 +74,7 @@ impl Names {
     }
 
     /// The names of a problem that has been read, with the numbers of its variables.
-    pub fn of(problem: &crate::Problem) -> Read<Self> {
+    pub fn of(problem: &Problem) -> Read<Self> {
         let mut names = Self::default();
         for text in problem.parameters.iter().chain(&problem.unknowns) {
             names.add(Name { text: text.clone(), span: Default::default() })?;
@@ -129,7 +141,7 @@ impl Names {
             let is_product = |(a, b): &(&str, &str)| {
                 self.number(b).is_some() && (self.number(a).is_some() || text.len() == 2)
             };
-            if let Some((a, b)) = halves.find(is_product).filter(|_| dialect.has_calls()) {
+            if let Some((a, b)) = halves.find(is_product).filter(|_| dialect.is_program()) {
                 source.warn(format!("`{text}` is read as one name; write {a}*{b} for a product"), name.span);
             }
             // Copying from a PDF file turns x² into x2.
@@ -156,14 +168,22 @@ impl Names {
         }
     }
 
-    /// The roles, given which names occur in an equation and how many unknowns there should be; with a
-    /// matrix inequality that is not known.
-    pub fn roles(&self, source: &mut Source, in_equation: &[bool], equations: Option<usize>) -> Roles {
+    /// The roles, given how the names occur in the equations and how many unknowns there should be; with a
+    /// matrix inequality that is not known. If they are a guess, a warning comes with them.
+    pub fn roles(
+        &self,
+        dialect: Dialect,
+        usage: &[Usage],
+        equations: Option<usize>,
+    ) -> (Roles, Option<String>) {
         let others = |taken: &[usize]| {
             let mut rest: Vec<usize> = (0..self.len()).filter(|i| !taken.contains(i)).collect();
             rest.sort_by_cached_key(|&i| alphabetical(&self.names[i].text));
             rest
         };
+        let likelihood =
+            |number: usize| guess::likelihood(dialect, &self.names, number, usage, self.listed[number]);
+        let is_customary = |number: &usize| guess::is_customary(&self.names[*number].text);
         let unknowns = match (&self.unknowns, &self.parameters) {
             (Some(unknowns), _) => unknowns.clone(),
             (None, Some(parameters)) => others(parameters),
@@ -171,33 +191,20 @@ impl Names {
                 let mut chosen = others(&[]);
                 match equations {
                     Some(count) => {
-                        chosen.retain(|&i| in_equation[i]);
-                        chosen.sort_by_key(|&i| self.likelihood(i));
+                        chosen.retain(|&i| usage[i].degree > 0);
+                        chosen.sort_by_cached_key(|&i| likelihood(i));
                         chosen.truncate(count);
                     }
-                    None => chosen.retain(|&i| self.likelihood(i).0 < 3),
+                    None => chosen.retain(is_customary),
                 }
                 others(&others(&chosen))
             }
         };
         let parameters = self.parameters.clone().unwrap_or_else(|| others(&unknowns));
-        if self.unknowns.is_none() && self.parameters.is_none() && !parameters.is_empty() {
-            let message = match self.texts(&unknowns).as_slice() {
-                [] => "no unknowns are declared, so every name is taken as a parameter".to_owned(),
-                [one] => format!("no unknowns are declared, so {one} is taken as the unknown"),
-                many => format!("no unknowns are declared, so {} are taken as the unknowns", many.join(", ")),
-            };
-            source.warn(message, None);
-        }
-        Roles { parameters, unknowns }
-    }
-
-    /// Sorts the likeliest unknown first: x, y and z, then as the text lists them, then late letters.
-    fn likelihood(&self, number: usize) -> (usize, usize, usize) {
-        let text = &self.names[number].text;
-        let stem = text.split(|c: char| c == '_' || c.is_ascii_digit()).next().unwrap_or_default();
-        let rank = |order: &str| order.split(' ').position(|letter| letter == stem).unwrap_or(usize::MAX);
-        (rank("x y z"), self.listed[number], rank("X Y Z u v w t s r q p"))
+        let is_guess = self.unknowns.is_none() && self.parameters.is_none() && !parameters.is_empty();
+        let is_doubtful = !unknowns.iter().all(is_customary) || parameters.iter().any(is_customary);
+        let warning = is_guess.then(|| guess::warning(dialect, &self.texts(&unknowns), is_doubtful));
+        (Roles { parameters, unknowns }, warning)
     }
 }
 

@@ -5,7 +5,6 @@ use num_rational::BigRational;
 use super::dialect::Dialect;
 use super::expansion::Expander;
 use super::grammar::Parser;
-use super::lexer::Lexer;
 use super::names::Names;
 use super::source::{Fault, Read, Source};
 use super::source_of;
@@ -55,7 +54,7 @@ impl Problem {
 }
 
 pub(super) fn items(source: &mut Source) -> Read<Vec<Expr>> {
-    let tokens = Lexer::new(&source.chars, Dialect::Plain).run(&mut |_| Ok(false))?;
+    let tokens = Dialect::Plain.tokens(source)?;
     let mut parser = Parser::new(source, Dialect::Plain, tokens);
     let mut items = Vec::new();
     while parser.next_statement() {

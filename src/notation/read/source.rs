@@ -87,6 +87,16 @@ impl Source {
         shown.chain((chars.len() > 40).then_some('…')).collect()
     }
 
+    /// Whether this text stands anywhere in the span.
+    pub fn holds(&self, span: Span, text: &str) -> bool {
+        let chars = self.chars.get(span.start as usize..span.end as usize).unwrap_or_default();
+        chars.windows(text.chars().count()).any(|window| window.iter().copied().eq(text.chars()))
+    }
+
+    pub fn whole(&self) -> Span {
+        Span::new(0, self.chars.len())
+    }
+
     pub fn error(&self, fault: Fault) -> Error {
         match *fault.0 {
             (error, Some(span)) => error.at(self.range(span)),

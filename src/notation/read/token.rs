@@ -16,8 +16,8 @@ pub(super) enum Kind {
     /// ASCII digits, with perhaps a point and an exponent after `e`.
     Number(Box<str>),
     Word(Box<str>),
-    /// A quoted string, whose text is in the source.
-    Text,
+    /// A quoted string, without its quotes.
+    Text(Box<str>),
     Plus,
     Minus,
     Times,
@@ -26,7 +26,7 @@ pub(super) enum Kind {
     /// LaTeX's `\frac`.
     Fraction,
     Relation(Relation),
-    /// `:=`, `->`, or `=` in a language that has `==`.
+    /// `:=`, or whatever else assigns in the language.
     Define,
     /// `(`, `[` or `{`.
     Open(char),
@@ -35,6 +35,14 @@ pub(super) enum Kind {
     Comma,
     Colon,
     And,
+    Or,
+    Not,
+    /// One side of `|u|`.
+    Bar,
+    /// An operator or a keyword that only some languages have.
+    Sign(&'static str),
+    /// A character that means nothing to us. It is an error only in a statement that has to be understood.
+    Stray(char),
     /// The end of a statement.
     Stop,
     End,
@@ -45,9 +53,15 @@ pub(super) struct Token {
     pub kind: Kind,
     pub span: Span,
     pub gap: Gap,
+    /// Whether it is `=`, which may also assign, and not another sign of equality.
+    pub is_equal_sign: bool,
 }
 
 impl Token {
+    pub fn new(kind: Kind, span: Span, gap: Gap) -> Self {
+        Self { kind, span, gap, is_equal_sign: false }
+    }
+
     pub fn word(&self) -> Option<&str> {
         match &self.kind {
             Kind::Word(word) => Some(word),
@@ -55,12 +69,22 @@ impl Token {
         }
     }
 
+    /// The text of a word or a sign.
+    pub fn spelling(&self) -> Option<&str> {
+        if let Kind::Sign(sign) = self.kind { Some(sign) } else { self.word() }
+    }
+
+    /// Whether it is `=`, and not `==`.
+    pub fn is_single_equal(&self) -> bool {
+        self.kind == Kind::Relation(Relation::Equal) && self.is_equal_sign
+    }
+
     pub fn starts_operand(&self) -> bool {
         matches!(self.kind, Kind::Number(_) | Kind::Word(_) | Kind::Open(_) | Kind::Fraction)
     }
 
     pub fn ends_operand(&self) -> bool {
-        matches!(self.kind, Kind::Number(_) | Kind::Word(_) | Kind::Close(_) | Kind::Text)
+        matches!(self.kind, Kind::Number(_) | Kind::Word(_) | Kind::Close(_) | Kind::Text(_))
     }
 
     /// How the token changes the depth of brackets.

@@ -1,32 +1,40 @@
 //! Messages for what is not a conjunction of polynomial constraints, with the rewrite where there is one.
 
+use super::library::{self, lists};
 use super::source::{Fault, Span};
 
-/// The refusal of a function that is not a polynomial, if `name` is a well-known one.
+const HYPERBOLIC: &str = "sinh cosh tanh coth sech csch";
+/// With no algebraic relation to their argument, so a new name loses nothing if the argument is not used.
+const TRANSCENDENTAL: &str = "log ln log2 log10 arcsin arccos arctan arccot asin acos atan atan2 arcsinh arccosh \
+    arctanh asinh acosh atanh erf erfc sinc lambertw besselj bessely";
+const PIECEWISE: &str =
+    "floor ceil ceiling round sign sgn signum heaviside piecewise mod gcd lcm factorial binomial";
+
+/// Whether it is a well-known function that is not read.
+pub(super) fn is_function(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    [HYPERBOLIC, TRANSCENDENTAL, PIECEWISE, "exp"].iter().any(|names| lists(names, &name))
+}
+
+/// The refusal of a well-known function that is not read, or is not written with its brackets.
 pub(super) fn function(name: &str, argument: &str, span: Span) -> Option<Fault> {
     let u = if argument.is_empty() { "u" } else { argument };
     let rewrite = match name.to_ascii_lowercase().as_str() {
-        "sin" | "cos" | "tan" | "cot" | "sec" | "csc" => {
-            format!("write s for sin({u}) and c for cos({u}), and add s^2 + c^2 = 1")
-        }
-        "sinh" | "cosh" | "tanh" => {
-            format!("write s for sinh({u}) and c for cosh({u}), and add c^2 - s^2 = 1 and c > 0")
-        }
-        "sqrt" => format!("write a new unknown r for it, and add r^2 = {u} and r >= 0"),
-        "cbrt" | "cuberoot" => format!("write a new unknown r for it, and add r^3 = {u}"),
-        "abs" => format!("write a new unknown r for it, and add r^2 = ({u})^2 and r >= 0"),
         "exp" => format!("if {u} occurs nowhere else, write a new name w for exp({u}), and add w > 0"),
-        "log" | "ln" => format!("if {u} occurs nowhere else, write a new name for {name}({u})"),
-        "max" | "min" => "write a new unknown m for max(u, v), and add (m - u)*(m - v) = 0 and \
-                          2*m >= u + v (<= for min)"
-            .to_owned(),
-        "det" | "diff" => "work it out first".to_owned(),
-        "arcsin" | "arccos" | "arctan" | "asin" | "acos" | "atan" | "floor" | "ceil" | "sign" | "sgn" => {
-            "only sums, products, quotients and whole powers are read".to_owned()
+        known if lists(HYPERBOLIC, known) => format!(
+            "if {u} occurs nowhere else, write s for sinh({u}) and c for cosh({u}), and add c^2 - s^2 = 1 and c > 0"
+        ),
+        known if lists(TRANSCENDENTAL, known) => format!(
+            "if {u} occurs nowhere else, write a new name for {name}({u}), with the bounds of its values"
+        ),
+        known if lists(PIECEWISE, known) => "write its value, or classify each case by itself".to_owned(),
+        _ if library::is_function_in_formulas(name) => {
+            let message = format!("`{name}` is a function: put its argument in brackets right after it");
+            return Some(Fault::unsupported(message, span));
         }
         _ => return None,
     };
-    Some(Fault::unsupported(format!("`{name}` is not supported, as it is not a polynomial: {rewrite}"), span))
+    Some(Fault::unsupported(format!("`{name}` is not supported, as it is not algebraic: {rewrite}"), span))
 }
 
 pub(super) fn connective(word: &str, span: Span) -> Fault {
@@ -43,27 +51,23 @@ pub(super) fn connective(word: &str, span: Span) -> Fault {
 
 pub(super) fn symbolic_exponent(exponent: &str, span: Span) -> Fault {
     let message = format!(
-        "the exponent `{exponent}` is not supported, as it is not a number: \
-         give it a whole value, and classify once for each value"
-    );
-    Fault::unsupported(message, span)
-}
-
-pub(super) fn fractional_exponent(base: &str, numerator: &str, denominator: &str, span: Span) -> Fault {
-    let sign = if denominator.ends_with(['0', '2', '4', '6', '8']) { " and r >= 0" } else { "" };
-    let power = if numerator == "1" { "r".to_owned() } else { format!("r^{numerator}") };
-    let message = format!(
-        "a fractional exponent is not supported: write {power} for this power, with a new unknown r, \
-         and add r^{denominator} = {base}{sign}"
+        "the exponent `{exponent}` is not supported, as it is not a rational number: \
+         give it a value, and classify once for each value"
     );
     Fault::unsupported(message, span)
 }
 
 pub(super) fn constant(name: &str, span: Span) -> Fault {
-    let message = format!(
-        "the constant `{name}` is not supported, as coefficients are rational: \
-         write a decimal for it, or declare it if it is a name of yours"
-    );
+    let rewrite = match name.to_ascii_lowercase().trim_start_matches('%') {
+        "infinity" | "oo" | "inf" | "minf" => "leave out a bound that is infinite",
+        "i" | "j" | "im" => {
+            "write the real and imaginary parts as two equations, or rename it if it is a name of yours"
+        }
+        "true" | "false" => "leave out a constraint that always holds",
+        _ => "write a decimal for it, or rename it if it is a name of yours",
+    };
+    let message =
+        format!("the constant `{name}` is not supported, as coefficients are real and algebraic: {rewrite}");
     Fault::unsupported(message, span)
 }
 
@@ -73,16 +77,15 @@ pub(super) fn no_equation(span: Span) -> Fault {
     Fault::unsupported(message, span)
 }
 
+pub(super) fn derivative(span: Span) -> Fault {
+    Fault::input(
+        "a derivative of an unknown is not understood: for the steady states of x' = f, write f = 0",
+        span,
+    )
+}
+
 pub(super) fn character(c: char, span: Span) -> Fault {
     let hint = match c {
-        '√' => return function("sqrt", "", span).unwrap_or_else(|| connective("√", span)),
-        '∨' => return connective("or", span),
-        '¬' => return connective("not", span),
-        '|' => {
-            let message = "`|` is not supported. For |u|, write a new unknown r, and add r^2 = u^2 and \
-                           r >= 0. For `f = 0 or g = 0`, write f*g = 0";
-            return Fault::unsupported(message, span);
-        }
         '±' | '∓' => ": write (u - v)*(u + v) = 0 for u = ±v",
         '\'' => ": for the steady states of x' = f, write f = 0",
         '∈' => ": all names are real, and an interval is written 0 <= x <= 1",

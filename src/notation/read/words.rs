@@ -8,7 +8,7 @@ use super::limits::{MAX_NAMES, check_tokens, too_many_names};
 use super::source::{Fault, Read, Source, Span};
 use super::syntax::Draft;
 use super::token::{Gap, Kind, Token};
-use super::{functions, unsupported};
+use super::{library, unsupported};
 use crate::notation::greek;
 
 /// What the rest of the text says about its words.
@@ -20,6 +20,8 @@ struct Evidence<'a> {
     letters: FxHashSet<&'a str>,
     /// Some product is written with `*`, so the writer is unlikely to have left it out of others.
     starred: bool,
+    /// Headings are gone by now, so a colon belongs to a quantifier.
+    has_colon: bool,
     dialect: Dialect,
 }
 
@@ -30,14 +32,26 @@ pub(super) fn split(
     draft: &Draft,
     tokens: Vec<Token>,
 ) -> Read<Vec<Token>> {
-    let defined =
-        tokens.windows(2).filter(|pair| pair[1].kind == Kind::Define).filter_map(|pair| pair[0].word());
+    let is_defined = |i: usize| {
+        let is_parameter = |token: &&Token| {
+            matches!(token.kind, Kind::Word(_) | Kind::Comma | Kind::Open('(') | Kind::Close('('))
+        };
+        let starts = i == 0 || tokens[i].gap == Gap::Line || tokens[i - 1].kind == Kind::Stop;
+        let length = if starts && tokens[i + 1].kind == Kind::Open('(') {
+            tokens[i + 1..].iter().take(MAX_NAMES).take_while(is_parameter).count()
+        } else {
+            0
+        };
+        tokens[i + 1 + length].kind == Kind::Define
+    };
+    let defined = (0..tokens.len() - 1).filter(|&i| is_defined(i)).filter_map(|i| tokens[i].word());
     let lists = draft.parameters.iter().chain(&draft.unknowns).flatten().chain(&draft.symbols);
     let evidence = Evidence {
         declared: lists.map(|name| name.text.as_str()).chain(defined).take(2 * MAX_NAMES).collect(),
         closed: draft.parameters.is_some() && draft.unknowns.is_some(),
         letters: tokens.iter().filter_map(Token::word).filter(|word| first_letter(word) == *word).collect(),
         starred: tokens.iter().any(|token| token.kind == Kind::Times && source.quote(token.span) == "*"),
+        has_colon: tokens.iter().any(|token| token.kind == Kind::Colon),
         dialect,
     };
     let mut products: FxHashMap<Box<str>, Vec<Box<str>>> = FxHashMap::default();
@@ -64,11 +78,7 @@ pub(super) fn split(
         check_tokens(result.len(), token.span)?;
         let gaps = std::iter::once(token.gap).chain(std::iter::repeat(Gap::None));
         let parts = factors.iter().zip(gaps);
-        result.extend(parts.map(|(word, gap)| Token {
-            kind: Kind::Word(word.clone()),
-            span: token.span,
-            gap,
-        }));
+        result.extend(parts.map(|(word, gap)| Token::new(Kind::Word(word.clone()), token.span, gap)));
     }
     Ok(result)
 }
@@ -111,7 +121,9 @@ impl Evidence<'_> {
         let parts = self.parts(word);
         // All of `k_{1a}` is one name, as its braces show.
         let braced = parts[0].contains('_') && source.quote(span).ends_with('}');
-        if parts.len() == 1 || braced || functions::is_known(word, self.dialect) {
+        let quantifies =
+            self.has_colon && ["exists", "forall"].iter().any(|keyword| keyword.eq_ignore_ascii_case(word));
+        if parts.len() == 1 || braced || library::is_function_in_formulas(word) || quantifies {
             return Ok(None);
         }
         let known = parts.iter().filter(|part| self.is_known(part)).count();

@@ -11,18 +11,30 @@ use crate::model::Problem;
 /// problem, with no guesses.
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (heading, names) in [("parameters", &self.parameters), ("unknowns", &self.unknowns)] {
+        let written =
+            self.written.as_ref().and_then(|written| Some((&written.unknowns, written.text.clone()?)));
+        let (unknowns, constraints) = written.unwrap_or_else(|| (&self.unknowns, self.constraint_lines()));
+        for (heading, names) in [("parameters", &self.parameters), ("unknowns", unknowns)] {
             writeln!(f, "{}", format!("{heading}: {}", names.join(", ")).trim_end())?;
         }
+        f.write_str(&constraints)
+    }
+}
+
+impl Problem {
+    /// A polynomial of the problem's ring.
+    pub(in crate::notation) fn text_of(&self, poly: &Poly) -> String {
+        Style::new(&self.parameters, &self.unknowns, Format::Text).polynomial(poly)
+    }
+
+    pub(in crate::notation) fn constraint_lines(&self) -> String {
         let style = Style::new(&self.parameters, &self.unknowns, Format::Text);
-        for constraint in &self.constraints {
-            writeln!(f, "{} {} 0", style.polynomial(&constraint.poly), constraint.relation)?;
-        }
-        for matrix in &self.matrices {
-            let row = |row: &Vec<Poly>| style.list(row.iter().map(|entry| style.polynomial(entry)));
-            writeln!(f, "[{}] >= 0", join(matrix.rows.iter().map(row), ",\n "))?;
-        }
-        Ok(())
+        let row = |row: &Vec<Poly>| style.list(row.iter().map(|entry| style.polynomial(entry)));
+        let scalars =
+            self.constraints.iter().map(|c| format!("{} {} 0\n", style.polynomial(&c.poly), c.relation));
+        let matrices =
+            self.matrices.iter().map(|m| format!("[{}] >= 0\n", join(m.rows.iter().map(row), ",\n ")));
+        scalars.chain(matrices).collect()
     }
 }
 

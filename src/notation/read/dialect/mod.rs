@@ -1,16 +1,26 @@
-//! The dialects, and how each is recognised.
+//! The dialects. Each file has one's own tokens, its commands, and its names for the library's functions.
 
+mod julia;
 mod latex;
 mod maple;
 mod mathematica;
+mod matlab;
+mod maxima;
 mod msolve;
 mod plain;
-mod script;
+mod python;
+mod recognition;
+mod remarks;
 mod smtlib;
-mod sympy;
 
-use super::source::{Read, Source, lines};
-use super::syntax::Draft;
+pub(super) use self::plain::{is_heading, list_named};
+use super::grammar::{self, Parser};
+use super::lexer::Lexer;
+use super::library::{self, Builtin, Library, lists};
+use super::source::{Read, Source};
+use super::syntax::{Draft, Expr};
+use super::token::Token;
+use super::{characters, evaluate};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dialect {
@@ -18,78 +28,122 @@ pub(super) enum Dialect {
     Latex,
     Maple,
     Mathematica,
-    Sympy,
+    /// With SymPy, or as Sage.
+    Python,
+    Matlab,
+    Maxima,
+    Julia,
     Msolve,
     Smtlib,
 }
 
-/// Whether `word` stands in the text as a whole word, with `next` after it.
-fn has_word(text: &str, word: &str, next: &str) -> bool {
-    text.match_indices(word).any(|(i, _)| {
-        !text[..i].ends_with(|c: char| c.is_alphanumeric() || c == '_')
-            && text[i + word.len()..].trim_start_matches(' ').starts_with(next)
-    })
+/// How a language differs from the others. Lists of words have spaces between.
+pub(super) struct Language {
+    /// Whether a stored value is evaluated again at each use.
+    pub binds_late: bool,
+    /// The index of a list's first item.
+    pub first_index: i64,
+    /// Whether `name = value` is an assignment when it is a statement.
+    pub assigns_with_equal: bool,
+    /// Whether `name = value` names an argument when it is one.
+    pub has_keyword_arguments: bool,
+    pub keywords: &'static [&'static str],
+    /// The keywords that open a block, which `end` closes.
+    pub block_openers: &'static [&'static str],
+    /// Gets the first look at each position of the text, and says whether it consumed something.
+    pub tokens: fn(&mut Lexer<'_>) -> Read<bool>,
+    /// Reads a statement that only this language has, if one comes next.
+    pub command: fn(&mut Parser<'_>) -> Read<Option<Expr>>,
+    pub library: Library,
+    /// The names that hold the library's functions as members.
+    pub modules: &'static str,
+    /// The names that, undeclared, stand for something that is not a real algebraic number.
+    pub constants: &'static str,
+    /// The solvers' options that do not change the real solutions.
+    pub options: &'static str,
+    /// The name of the last statement's value.
+    pub last_result: Option<&'static str>,
 }
 
+/// What formulas have, and what a language has unless it says otherwise.
+const FORMULAS: Language = Language {
+    binds_late: false,
+    first_index: 1,
+    assigns_with_equal: false,
+    has_keyword_arguments: false,
+    keywords: &[],
+    block_openers: &[],
+    tokens: |_| Ok(false),
+    command: |_| Ok(None),
+    library: &[],
+    modules: "",
+    constants: "",
+    options: "",
+    last_result: None,
+};
+
 impl Dialect {
-    /// Each test looks for something that the dialects after it never have.
-    pub fn recognise(text: &str) -> Self {
-        if smtlib::recognise(text) {
-            return Self::Smtlib;
-        }
-        let code = lines(text).filter_map(|line| line.split('#').next()).map(str::trim);
-        let code: Vec<&str> = code
-            .filter(|line| !line.is_empty() && !line.starts_with('%') && !line.starts_with("//"))
-            .collect();
-        let text = code.join("\n");
-        if msolve::recognise(&code) {
-            Self::Msolve
-        } else if sympy::recognise(&text) {
-            Self::Sympy
-        } else if maple::recognise(&text) && !mathematica::has_head(&text) {
-            Self::Maple
-        } else if mathematica::recognise(&text) {
-            Self::Mathematica
-        } else if latex::recognise(&text) {
-            Self::Latex
-        } else {
-            Self::Plain
+    pub fn language(self) -> &'static Language {
+        match self {
+            Self::Maple => &maple::MAPLE,
+            Self::Mathematica => &mathematica::MATHEMATICA,
+            Self::Python => &python::PYTHON,
+            Self::Matlab => &matlab::MATLAB,
+            Self::Maxima => &maxima::MAXIMA,
+            Self::Julia => &julia::JULIA,
+            Self::Plain | Self::Latex | Self::Msolve | Self::Smtlib => &FORMULAS,
         }
     }
 
+    /// Parses the whole text, and then evaluates it.
     pub fn read(self, source: &mut Source) -> Read<Draft> {
-        match self {
-            Self::Plain => plain::read(source),
-            Self::Latex => latex::read(source),
-            Self::Maple => maple::read(source),
-            Self::Mathematica => mathematica::read(source),
-            Self::Sympy => sympy::read(source),
-            Self::Msolve => msolve::read(source),
-            Self::Smtlib => smtlib::read(source),
+        let mut draft = Draft::default();
+        if self != Self::Smtlib {
+            characters::check_variants(source)?;
         }
+        let statements = match self {
+            Self::Msolve => return msolve::read(source),
+            Self::Smtlib => return smtlib::read(source),
+            Self::Plain | Self::Latex => {
+                let tokens = if self == Self::Latex {
+                    latex::tokens(source, &mut draft)
+                } else {
+                    self.tokens(source)
+                }?;
+                plain::statements(source, self, tokens, &mut draft)?
+            }
+            _ => {
+                let tokens = plain::take_declarations(source, self, self.tokens(source)?, &mut draft)?;
+                grammar::program(source, self, tokens)?
+            }
+        };
+        evaluate::run(source, self, statements, draft)
+    }
+
+    pub fn tokens(self, source: &Source) -> Read<Vec<Token>> {
+        let tokens = Lexer::new(&source.chars, self).run(&mut { self.language().tokens })?;
+        Ok(if matches!(self, Self::Matlab | Self::Julia) { matlab::separate_entries(tokens) } else { tokens })
     }
 
     /// Whether it is the language of a computer algebra system.
-    pub fn has_calls(self) -> bool {
-        matches!(self, Self::Maple | Self::Mathematica | Self::Sympy)
+    pub fn is_program(self) -> bool {
+        !matches!(self, Self::Plain | Self::Latex | Self::Msolve | Self::Smtlib)
     }
 
-    /// Whether a name with this bracket right after it is a call, and not a product.
-    pub fn calls_with(self, bracket: char, name: &str) -> bool {
-        match self {
-            Self::Mathematica => bracket == '[',
-            Self::Maple | Self::Sympy => bracket == '(' && name.chars().count() > 1,
-            _ => false,
-        }
+    /// Whether factors may stand side by side. In Maple and Python that is no valid input, but people type it.
+    pub fn juxtaposes(self) -> bool {
+        !matches!(self, Self::Matlab | Self::Maxima | Self::Julia)
     }
 
-    /// Whether a name that is not declared stands for a number that is not rational.
+    /// The function of the library that has this name here.
+    pub fn builtin(self, name: &str) -> Option<Builtin> {
+        let own = library::find(self.language().library, name);
+        let shared = || self.is_program().then(|| library::find(library::IN_PROGRAMS, name)).flatten();
+        own.or_else(shared).or_else(|| library::in_formulas(name))
+    }
+
+    /// Whether a name that is not declared stands for something that is not a real algebraic number.
     pub fn is_constant(self, name: &str) -> bool {
-        match name {
-            "pi" | "Pi" | "π" | "infinity" | "Infinity" | "oo" => true,
-            "I" => self.has_calls(),
-            "E" => matches!(self, Self::Mathematica | Self::Sympy),
-            _ => false,
-        }
+        lists("pi Pi π infinity Infinity oo", name) || lists(self.language().constants, name)
     }
 }

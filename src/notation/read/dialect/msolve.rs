@@ -1,9 +1,9 @@
 //! msolve's files: a line of names, the characteristic, and polynomials with commas between.
 
 use super::Dialect;
+use crate::notation::read::evaluate;
 use crate::notation::read::grammar::Parser;
 use crate::notation::read::is_identifier;
-use crate::notation::read::lexer::Lexer;
 use crate::notation::read::source::{Fault, Read, Source};
 use crate::notation::read::syntax::{Draft, Name};
 use crate::notation::read::token::Kind;
@@ -15,7 +15,7 @@ pub(super) fn recognise(lines: &[&str]) -> bool {
 }
 
 pub(super) fn read(source: &mut Source) -> Read<Draft> {
-    let mut tokens = Lexer::new(&source.chars, Dialect::Msolve).run(&mut |_| Ok(false))?;
+    let mut tokens = Dialect::Msolve.tokens(source)?;
     let mut draft = Draft::default();
     let header = tokens.iter().position(|token| matches!(token.kind, Kind::Number(_))).map_or(0, |i| i + 1);
     for token in tokens.drain(..header) {
@@ -33,9 +33,10 @@ pub(super) fn read(source: &mut Source) -> Read<Draft> {
         return Err(Fault::input(message, stray.span));
     }
     let mut parser = Parser::new(source, Dialect::Msolve, tokens);
+    let mut statements = Vec::new();
     while parser.next_statement() {
-        draft.constraints.append(&mut parser.sequence()?);
+        statements.push(parser.sequence()?.into());
         parser.end_statement()?;
     }
-    Ok(draft)
+    evaluate::run(source, Dialect::Msolve, statements, draft)
 }

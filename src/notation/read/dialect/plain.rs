@@ -1,49 +1,137 @@
 //! Rootscape's own notation, and formulas as people type them.
 
-use super::Dialect;
-use crate::notation::read::grammar::Parser;
-use crate::notation::read::lexer::Lexer;
-use crate::notation::read::limits::check_constraints;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Dialect, remarks};
+use crate::notation::read::grammar::{Parser, Statement};
+use crate::notation::read::limits::{MAX_NAMES, check_constraints};
 use crate::notation::read::source::{Fault, Read, Source};
-use crate::notation::read::syntax::{Draft, Expr, Name, Node};
+use crate::notation::read::syntax::{Connective, Draft, Expr, Form, Name, Node};
 use crate::notation::read::token::{Gap, Kind, Token};
-use crate::notation::read::{lines, words};
+use crate::notation::read::{unsupported, words};
 use crate::real::Relation;
 
-pub(super) fn read(source: &mut Source) -> Read<Draft> {
-    let tokens = Lexer::new(&source.chars, Dialect::Plain).run(&mut |_| Ok(false))?;
-    statements(source, Dialect::Plain, tokens, Draft::default())
-}
+/// Headings that only say what follows.
+const IDLE: [&str; 7] =
+    ["equation", "inequalitie", "inequality", "constraint", "condition", "domain", "system"];
 
-/// Reads declarations, definitions and constraints. LaTeX has the same statements.
+/// Parses declarations, definitions and constraints. LaTeX has the same statements.
 pub(super) fn statements(
     source: &mut Source,
     dialect: Dialect,
     tokens: Vec<Token>,
-    mut draft: Draft,
-) -> Read<Draft> {
-    let tokens = take_declarations(source, dialect, tokens, &mut draft)?;
-    let tokens = words::split(source, dialect, &draft, tokens)?;
-    let tokens = lines::separate(source, dialect, tokens)?;
-    let mut parser = Parser::new(source, dialect, tokens);
+    draft: &mut Draft,
+) -> Read<Vec<Statement>> {
+    let tokens = take_declarations(source, dialect, tokens, draft)?;
+    check_derivatives(&tokens, draft)?;
+    check_prose(source, &tokens, draft)?;
+    let tokens = words::split(source, dialect, draft, tokens)?;
+    let mut parser = Parser::by_lines(source, dialect, tokens)?;
+    let mut statements = Vec::new();
     while parser.next_statement() {
-        match parser.assignment()? {
-            Some((name, value, nesting)) => parser.definitions.define(&name, value, nesting),
-            None => constraints(&mut parser, &mut draft.constraints)?,
+        let defines_function = parser.starts_definition(|next| next.kind == Kind::Define);
+        if defines_function || parser.peek(0).word().is_some() && parser.peek(1).kind == Kind::Define {
+            let target = parser.operand()?;
+            parser.advance();
+            statements.push(parser.assignment(Form::Assign, target)?);
+        } else {
+            constraints(&mut parser, &mut statements)?;
         }
         parser.end_statement()?;
     }
-    super::script::adopt_unused(&mut parser, draft.constraints.is_empty(), &mut draft)?;
-    Ok(draft)
+    Ok(statements.into_iter().map(Into::into).collect())
+}
+
+fn is_declared(draft: &Draft, word: &str) -> bool {
+    draft.parameters.iter().chain(&draft.unknowns).flatten().take(MAX_NAMES).any(|name| name.text == word)
+}
+
+/// Refuses `dx/dt` and `\frac{dx}{dt}`, which would pass for quotients.
+fn check_derivatives(tokens: &[Token], draft: &Draft) -> Read<()> {
+    let is_differential = |token: &Token| token.word().is_some_and(|word| word.starts_with('d'));
+    for (i, token) in tokens.iter().enumerate().filter(|(_, token)| is_differential(token)) {
+        let is_time =
+            token.word() == Some("dt") || token.word() == Some("d") && tokens[i + 1].word() == Some("t");
+        let before = &tokens[i.saturating_sub(6)..i];
+        let divides = matches!(before, [.., last] if last.kind == Kind::Over)
+            || before.iter().any(|token| token.kind == Kind::Fraction)
+                && matches!(before, [.., last] if last.kind == Kind::Open('('));
+        if let Some(above) =
+            before.iter().rfind(|token| is_differential(token)).filter(|_| is_time && divides)
+            && !is_declared(draft, token.word().unwrap_or_default())
+        {
+            return Err(unsupported::derivative(above.span.to(token.span)));
+        }
+    }
+    Ok(())
+}
+
+/// Refuses a line of nothing but words, such as a title, which would pass for a product that is zero.
+fn check_prose(source: &Source, tokens: &[Token], draft: &Draft) -> Read<()> {
+    let lines: Vec<&[Token]> = tokens.chunk_by(|_, next| next.gap != Gap::Line).collect();
+    let is_word = |token: &Token| token.word().is_some() || matches!(token.kind, Kind::And | Kind::Stop);
+    let mut counts = FxHashMap::default();
+    tokens.iter().filter_map(Token::word).for_each(|word| *counts.entry(word).or_insert(0) += 1);
+    let is_prose = |word: &str| {
+        word.len() > 3
+            && word.chars().all(char::is_alphabetic)
+            && counts[word] == 1
+            && !is_declared(draft, word)
+    };
+    let goes_on = |i: usize| {
+        i > 0 && lines[i - 1].last().is_some_and(|last| !last.ends_operand() && last.kind != Kind::Stop)
+    };
+    for (i, line) in lines.iter().enumerate().filter(|(_, line)| line.iter().all(is_word)) {
+        if lines.len() > 2 && !goes_on(i) && line.iter().filter_map(Token::word).any(is_prose) {
+            let span = line[0].span.to(line[line.len() - 1].span);
+            return Err(Fault::input(
+                format!("`{}` is not a constraint: put # before a comment", source.quote(span)),
+                span,
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// Whether a word is a heading when a colon follows it.
+pub(in crate::notation::read) fn is_heading(word: &str) -> bool {
+    list_named(word, &mut Draft::default()).is_some()
 }
 
 /// The list that a heading or a variable of a script stands for, if it is one.
-pub(super) fn list_named<'a>(word: &str, draft: &'a mut Draft) -> Option<&'a mut Vec<Name>> {
+pub(in crate::notation::read) fn list_named<'a>(
+    word: &str,
+    draft: &'a mut Draft,
+) -> Option<&'a mut Vec<Name>> {
     match word.to_ascii_lowercase().trim_end_matches('s') {
         "parameter" | "param" | "par" => Some(draft.parameters.get_or_insert_default()),
         "unknown" | "variable" | "var" => Some(draft.unknowns.get_or_insert_default()),
         _ => None,
     }
+}
+
+/// Where the labels start, as in `Circle: x^2 + y^2 = 1`. A label is a word that occurs nowhere else, before a
+/// constraint with a relation.
+fn labels(tokens: &[Token]) -> Vec<u32> {
+    let is_before_colon = |i: usize| tokens.get(i + 1).is_some_and(|next| next.kind == Kind::Colon);
+    let used: FxHashSet<&str> =
+        (0..tokens.len()).filter(|&i| !is_before_colon(i)).filter_map(|i| tokens[i].word()).collect();
+    let is_label = |&i: &usize| {
+        let starts =
+            i == 0 || tokens[i].gap == Gap::Line || matches!(tokens[i - 1].kind, Kind::Stop | Kind::Comma);
+        let is_inside =
+            |token: &&Token| token.gap != Gap::Line && !matches!(token.kind, Kind::Stop | Kind::Colon);
+        starts
+            && is_before_colon(i)
+            && tokens[i]
+                .word()
+                .is_some_and(|word| !used.contains(word) && remarks::is_remark(&word.replace('_', " ")))
+            && tokens[i + 2..]
+                .iter()
+                .take_while(is_inside)
+                .any(|token| matches!(token.kind, Kind::Relation(_)))
+    };
+    (0..tokens.len()).filter(is_label).map(|i| tokens[i].span.start).collect()
 }
 
 /// Removes each `heading:`, with the rest of its line if that is a list of names.
@@ -53,20 +141,25 @@ pub(super) fn take_declarations(
     tokens: Vec<Token>,
     draft: &mut Draft,
 ) -> Read<Vec<Token>> {
-    const IDLE: [&str; 7] =
-        ["equation", "inequalitie", "inequality", "constraint", "condition", "domain", "system"];
     let mut rest: Vec<Token> = Vec::with_capacity(tokens.len());
+    let labels = if dialect.is_program() { Vec::new() } else { labels(&tokens) };
     let mut tokens = tokens.into_iter().peekable();
     while let Some(token) = tokens.next() {
-        // In Maple a colon ends any statement, so there a heading must start its line.
-        let may_head = dialect != Dialect::Maple || token.gap == Gap::Line;
+        // Colons have other uses in programs and after quantifiers, so a heading must start its statement.
+        let follows_stop = !dialect.is_program() && rest.last().is_some_and(|last| last.kind == Kind::Stop);
+        let is_label = labels.binary_search(&token.span.start).is_ok();
+        let may_head = token.gap == Gap::Line
+            || follows_stop
+            || is_label
+            || !dialect.is_program() && token.word().is_some_and(is_heading);
         let heading =
             token.word().filter(|_| may_head && tokens.peek().is_some_and(|next| next.kind == Kind::Colon));
         let list = heading.and_then(|heading| list_named(heading, draft));
-        let is_idle =
-            heading.is_some_and(|heading| IDLE.contains(&heading.to_ascii_lowercase().trim_end_matches('s')));
+        let is_idle = heading.is_some_and(|heading| {
+            is_label || IDLE.contains(&heading.to_ascii_lowercase().trim_end_matches('s'))
+        });
         if list.is_none() && !is_idle {
-            if heading.is_some() && dialect != Dialect::Maple {
+            if heading.is_some() && !dialect.is_program() {
                 let text = source.quote(token.span);
                 let message = format!("`{text}:` is not a heading: write `parameters:` or `unknowns:`");
                 return Err(Fault::input(message, token.span));
@@ -102,21 +195,23 @@ pub(super) fn take_declarations(
 /// Reads constraints with commas or `and` between them.
 fn constraints(parser: &mut Parser<'_>, all: &mut Vec<Expr>) -> Read<()> {
     parser.eat(&Kind::And);
-    let mut items = vec![parser.comparison()?];
+    let mut items = Vec::new();
+    constraint(parser, all, &mut items)?;
     loop {
         let (before, after) = (parser.behind(1).clone(), parser.peek(1).clone());
         let is_number = |token: &Token| matches!(token.kind, Kind::Number(_));
         let tight = parser.peek(0).gap == Gap::None && after.gap == Gap::None;
         let comma = parser.eat(&Kind::Comma);
-        if (!parser.eat(&Kind::And) && !comma) || matches!(parser.peek(0).kind, Kind::Stop | Kind::End) {
+        if (!parser.eat(&Kind::And) && !comma) || parser.at_end() {
             break;
         }
-        items.push(parser.comparison()?);
+        let first = items.len();
+        constraint(parser, all, &mut items)?;
         check_constraints(all.len() + items.len(), Some(after.span))?;
         if comma && tight && is_number(&before) && is_number(&after) {
             let span = before.span.to(after.span);
             let text = parser.source.quote(span);
-            if !items[items.len() - 2..].iter().all(is_comparison) {
+            if !items[first.saturating_sub(1)..].iter().take(2).all(is_comparison) {
                 let message = format!(
                     "`{text}` could be a decimal or two constraints: write a point, or a space after the comma"
                 );
@@ -130,6 +225,41 @@ fn constraints(parser: &mut Parser<'_>, all: &mut Vec<Expr>) -> Read<()> {
     }
     share_bounds(parser.source, &mut items)?;
     all.append(&mut items);
+    Ok(())
+}
+
+/// Reads one constraint, or several with `and` between. `A = [[...]]` at its start names a matrix.
+fn constraint(parser: &mut Parser<'_>, definitions: &mut Vec<Expr>, items: &mut Vec<Expr>) -> Read<()> {
+    if let Some(target) = parser.matrix_name()? {
+        let matrix = parser.sum()?;
+        let span = parser.since(target.span);
+        definitions.push(Expr::form(Form::Assign, vec![target.clone(), matrix], span));
+        if matches!(parser.peek(0).kind, Kind::Relation(_)) {
+            items.push(parser.chain(target, span)?);
+        }
+        return Ok(());
+    }
+    let first = parser.peek(0).span;
+    let item = parser.expression()?;
+    match item.node {
+        Node::Logic(Connective::And, parts)
+            if item.span.start == first.start && parts[0].span.start == first.start =>
+        {
+            items.extend(parts)
+        }
+        Node::Name(_)
+            if parser.dialect == Dialect::Latex
+                && items.is_empty()
+                && parser.at_end()
+                && !definitions.is_empty() =>
+        {
+            return Err(Fault::input(
+                "a name alone is not a constraint: write `unknowns:` before it, or give it a relation",
+                item.span,
+            ));
+        }
+        _ => items.push(item),
+    }
     Ok(())
 }
 

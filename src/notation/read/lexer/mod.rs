@@ -1,15 +1,20 @@
 //! From characters to tokens. A dialect gets the first look at each position, for syntax of its own.
 
-use super::characters::{is_letter, plain, subscript, superscript, vulgar_fraction};
-use super::dialect::Dialect;
-use super::limits::{check_name, check_tokens};
-use super::source::{Fault, Read, Span};
-use super::token::{Gap, Kind, Token};
-use super::unsupported;
+mod operands;
+mod programs;
+
+use rustc_hash::FxHashMap;
+
+use crate::notation::read::characters::{is_letter, plain, superscript, vulgar_fraction};
+use crate::notation::read::dialect::Dialect;
+use crate::notation::read::limits::check_tokens;
+use crate::notation::read::source::{Fault, Read, Span};
+use crate::notation::read::token::{Gap, Kind, Token};
+use crate::notation::read::unsupported;
 use crate::real::Relation;
 
 /// Longer spellings come before their prefixes.
-const OPERATORS: [(&str, Kind); 32] = [
+const OPERATORS: [(&str, Kind); 35] = [
     ("**", Kind::Caret),
     ("==", Kind::Relation(Relation::Equal)),
     ("!=", Kind::Relation(Relation::NotEqual)),
@@ -42,9 +47,12 @@ const OPERATORS: [(&str, Kind); 32] = [
     ("}", Kind::Close('{')),
     (";", Kind::Stop),
     ("&", Kind::And),
+    ("∨", Kind::Or),
+    ("¬", Kind::Not),
+    (":", Kind::Colon),
 ];
 
-const REFUSED_WORDS: [&str; 4] = ["or", "xor", "not", "implies"];
+const CONNECTIVES: [&str; 4] = ["or", "xor", "not", "implies"];
 /// Programs have only the first.
 const JOINING_WORDS: [&str; 4] = ["and", "where", "with", "for"];
 
@@ -54,7 +62,7 @@ fn is_among(words: &[&str], word: &str) -> bool {
 
 /// Whether the plain notation could not use this word as a name.
 pub(super) fn is_keyword(word: &str) -> bool {
-    is_among(&REFUSED_WORDS, word) || is_among(&JOINING_WORDS, word)
+    is_among(&CONNECTIVES, word) || is_among(&JOINING_WORDS, word)
 }
 
 pub(super) struct Lexer<'a> {
@@ -66,11 +74,28 @@ pub(super) struct Lexer<'a> {
     /// What has been skipped since the last token.
     pub gap: Gap,
     pub tokens: Vec<Token>,
+    /// How many brackets are open.
+    pub depth: isize,
+    /// Whether a line has started with the prompt of a session.
+    pub has_prompts: bool,
+    /// What [`Self::has_anywhere`] has looked for, and whether it was found.
+    searched: FxHashMap<String, bool>,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(chars: &'a [char], dialect: Dialect) -> Self {
-        Self { chars, dialect, start: 0, at: 0, gap: Gap::Line, tokens: Vec::new() }
+        let (tokens, searched) = Default::default();
+        Self {
+            chars,
+            dialect,
+            start: 0,
+            at: 0,
+            gap: Gap::Line,
+            tokens,
+            depth: 0,
+            has_prompts: false,
+            searched,
+        }
     }
 
     /// All the tokens. `special` returns whether it consumed something.
@@ -83,7 +108,7 @@ impl<'a> Lexer<'a> {
             check_tokens(self.tokens.len(), self.span())?;
         }
         let end = self.tokens.last().map_or(0, |token| token.span.end);
-        self.tokens.push(Token { kind: Kind::End, span: Span { start: end, end }, gap: Gap::Line });
+        self.tokens.push(Token::new(Kind::End, Span { start: end, end }, Gap::Line));
         Ok(self.tokens)
     }
 
@@ -143,7 +168,9 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn push(&mut self, kind: Kind) {
-        self.tokens.push(Token { kind, span: self.span(), gap: self.gap });
+        let is_equal_sign = matches!(self.chars.get(self.start..self.at), Some(['=' | '＝']));
+        self.tokens.push(Token { kind, span: self.span(), gap: self.gap, is_equal_sign });
+        self.depth += self.tokens.last().map_or(0, Token::depth_change);
         self.gap = Gap::None;
     }
 
@@ -153,8 +180,8 @@ impl<'a> Lexer<'a> {
             self.at += 1;
             self.widen_gap(if c == '\n' { Gap::Line } else { Gap::Space });
         } else if c.is_ascii_digit() || (c == '.' && self.peek(1).is_ascii_digit()) {
-            self.number();
-        } else if is_letter(c) {
+            self.number()?;
+        } else if is_letter(c) || (c == '_' && self.dialect.is_program()) {
             let word = self.take_while(|c| is_letter(c) || c.is_ascii_digit());
             self.name(word)?;
         } else if c == '#' || (self.gap == Gap::Line && (c == '%' || self.sees("//"))) {
@@ -172,15 +199,36 @@ impl<'a> Lexer<'a> {
         } else {
             self.at += 1;
             match c {
-                ':' => self.push(Kind::Colon),
+                '|' => self.bar(),
+                '√' => self.push(Kind::Sign("√")),
+                '∛' => self.push(Kind::Sign("∛")),
+                '⇒' | '⟹' => self.push(Kind::Sign("implies")),
+                '∃' => self.push(Kind::Word("exists".into())),
+                '∀' => self.push(Kind::Word("forall".into())),
+                '∈' if self.dialect.is_program() => self.push(Kind::Sign("in")),
+                'ℝ' if self.dialect.is_program() => self.push(Kind::Word("Reals".into())),
                 '∈' => self.real_membership()?,
                 '.' if self.ends_sentence() => self.push(Kind::Stop),
                 // A line continued as in Python or Maple.
                 '\\' if self.eat("\n") => self.widen_gap(Gap::Space),
+                _ if self.dialect.is_program() => self.push(Kind::Stray(c)),
                 _ => return Err(unsupported::character(c, self.span())),
             }
         }
         Ok(())
+    }
+
+    /// After a `|`. Where bars also enclose absolute values, `||` is "or" only between spaces.
+    fn bar(&mut self) {
+        if self.dialect.is_program() && self.dialect != Dialect::Maple {
+            self.eat("|");
+            self.push(Kind::Or);
+        } else if self.gap == Gap::None || !self.sees("| ") {
+            self.push(Kind::Bar);
+        } else {
+            self.at += 1;
+            self.push(Kind::Or);
+        }
     }
 
     /// Drops `x, y ∈ ℝ`, just after its `∈`: it says nothing new.
@@ -216,104 +264,5 @@ impl<'a> Lexer<'a> {
 
     fn ends_sentence(&self) -> bool {
         matches!((0..).map(|i| self.peek(i)).find(|&c| c != ' '), Some('\n' | '\0' | '$' | '\\'))
-    }
-
-    fn number(&mut self) {
-        let mut text = self.take_while(|c| c.is_ascii_digit());
-        if self.peek(1) != '.' && self.eat(".") {
-            text = text + "." + &self.take_while(|c| c.is_ascii_digit());
-        }
-        let marker = match self.dialect {
-            Dialect::Mathematica => 2 * usize::from(self.sees("*^")),
-            _ => usize::from(matches!(self.peek(0), 'e' | 'E')),
-        };
-        let sign = usize::from(matches!(self.peek(marker), '+' | '-'));
-        if marker > 0 && self.peek(marker + sign).is_ascii_digit() {
-            text += if self.peek(marker) == '-' { "e-" } else { "e" };
-            self.at += marker + sign;
-            text += &self.take_while(|c| c.is_ascii_digit());
-        }
-        self.push(Kind::Number(text.into()));
-    }
-
-    /// Pushes the name that starts with `word`. Every way to write a subscript becomes `_`.
-    pub fn name(&mut self, mut word: String) -> Read<()> {
-        while let Some(index) = self.subscript(&word)? {
-            word = word + "_" + &index;
-            check_name(&word, self.span())?;
-        }
-        check_name(&word, self.span())?;
-
-        let called = self.dialect.has_calls()
-            && matches!(self.peek(0), '(' | '[')
-            && word.starts_with(|c: char| c.is_ascii_uppercase());
-        if !called && is_among(&REFUSED_WORDS, &word) {
-            return Err(unsupported::connective(&word, self.span()));
-        }
-        let joins = is_among(&JOINING_WORDS[..if self.dialect.has_calls() { 1 } else { 4 }], &word);
-        self.push(if joins && !called { Kind::And } else { Kind::Word(word.into()) });
-        Ok(())
-    }
-
-    fn subscript(&mut self, word: &str) -> Read<Option<String>> {
-        let alphanumeric = |c: char| is_letter(c) || c.is_ascii_digit();
-        if subscript(self.peek(0)).is_some() {
-            return Ok(Some(
-                self.take_while(|c| subscript(c).is_some()).chars().filter_map(subscript).collect(),
-            ));
-        }
-        if self.peek(0) == '[' && unsupported::function(word, "", self.span()).is_none() {
-            return Ok(self.index());
-        }
-        if self.take_while(|c| c == '_').is_empty() {
-            return Ok(None);
-        }
-        let index = if self.eat("{") {
-            let inside = self.take_while(|c| is_letter(c) || c.is_ascii_digit() || " ,_\\{".contains(c));
-            let closed = (0..=inside.matches('{').count()).all(|_| self.eat("}"));
-            let parts = inside.split(|c| !alphanumeric(c));
-            let parts = parts.filter(|part| !matches!(*part, "" | "text" | "mathrm" | "rm" | "mathit"));
-            if closed { parts.collect::<Vec<_>>().join("_") } else { String::new() }
-        } else {
-            self.eat("\\");
-            self.take_while(alphanumeric)
-        };
-        if index.is_empty() {
-            return Err(Fault::input("a subscript must be made of letters and digits", self.span()));
-        }
-        Ok(Some(index))
-    }
-
-    /// Reads `[1]` or `[1, 2]` after a name.
-    fn index(&mut self) -> Option<String> {
-        let bracket = self.at;
-        self.at += 1;
-        let inside = self.take_while(|c| c.is_ascii_digit() || c == ',' || c == ' ');
-        let parts: Vec<&str> = inside.split(',').map(str::trim).collect();
-        if parts.iter().all(|part| !part.is_empty() && !part.contains(' ')) && self.eat("]") {
-            return Some(parts.join("_"));
-        }
-        self.at = bracket;
-        None
-    }
-
-    /// Reads `⁻¹²` as `^(-12)`.
-    fn superscripts(&mut self) {
-        let raised = self.take_while(|c| superscript(c).is_some());
-        self.push(Kind::Caret);
-        self.push(Kind::Open('('));
-        let mut rest = raised.chars().filter_map(superscript).peekable();
-        while let Some(c) = rest.next() {
-            self.push(match c {
-                '+' => Kind::Plus,
-                '-' => Kind::Minus,
-                '0'..='9' => {
-                    let more = std::iter::from_fn(|| rest.next_if(char::is_ascii_digit));
-                    Kind::Number(std::iter::once(c).chain(more).collect())
-                }
-                _ => Kind::Word(c.to_string().into()),
-            });
-        }
-        self.push(Kind::Close('('));
     }
 }

@@ -1,20 +1,36 @@
 //! Deciding which line breaks end a statement, and which only continue a long one.
 
-use super::dialect::Dialect;
-use super::source::{Fault, Read, Source, Span};
-use super::token::{Gap, Kind, Token};
+use crate::notation::read::dialect::Dialect;
+use crate::notation::read::source::{Fault, Read, Source, Span};
+use crate::notation::read::token::{Gap, Kind, Token};
+
+fn may_end(token: &Token) -> bool {
+    let is_last = |sign: &str| ["'", "&", "=.", "...", "end", "od", "fi", "import *"].contains(&sign);
+    token.ends_operand()
+        || matches!(token.kind, Kind::Bar | Kind::Stray(_))
+        || token.spelling().is_some_and(is_last)
+}
+
+fn may_start(token: &Token) -> bool {
+    match token.kind {
+        Kind::Sign("assuming" | "union" | "implies" | "in" | "dot product" | "prefix") => false,
+        Kind::Sign(sign) => sign.starts_with(|c: char| c.is_alphabetic() || "√∛\\".contains(c)),
+        Kind::Bar | Kind::Not | Kind::Text(_) | Kind::Stray(_) => true,
+        _ => token.starts_operand(),
+    }
+}
 
 /// Puts [`Kind::Stop`] at each line break, outside brackets, that has a whole expression on both sides.
 pub(super) fn separate(source: &mut Source, dialect: Dialect, tokens: Vec<Token>) -> Read<Vec<Token>> {
     let mut stops = Vec::new();
     let (mut depth, mut compared) = (0, false);
     for (i, token) in tokens.iter().enumerate() {
-        if depth <= 0 && i > 0 && token.gap == Gap::Line && tokens[i - 1].ends_operand() {
+        if depth <= 0 && i > 0 && token.gap == Gap::Line && may_end(&tokens[i - 1]) {
             let signed = matches!(token.kind, Kind::Plus | Kind::Minus);
             let stop = match dialect {
-                Dialect::Maple if signed => false,
+                Dialect::Maple | Dialect::Maxima if signed => false,
                 _ if signed => signed_line_is_new(source, compared, &tokens[i..])?,
-                _ => token.starts_operand(),
+                _ => may_start(token),
             };
             if stop {
                 stops.push(i);
@@ -33,7 +49,7 @@ pub(super) fn separate(source: &mut Source, dialect: Dialect, tokens: Vec<Token>
     for (i, token) in tokens.into_iter().enumerate() {
         if stops.next_if_eq(&i).is_some() {
             let end = separated[separated.len() - 1].span.end;
-            separated.push(Token { kind: Kind::Stop, span: Span { start: end, end }, gap: Gap::None });
+            separated.push(Token::new(Kind::Stop, Span { start: end, end }, Gap::None));
         }
         separated.push(token);
     }

@@ -1,11 +1,11 @@
 //! Places where a person could mean either of two things. Each is refused, or read with a warning.
 
-use super::dialect::Dialect;
-use super::grammar::Parser;
-use super::source::{Fault, Read, Source};
-use super::syntax::{Expr, Node};
-use super::token::{Gap, Kind, Token};
-use super::unsupported;
+use super::Parser;
+use crate::notation::read::dialect::Dialect;
+use crate::notation::read::source::{Fault, Read, Source};
+use crate::notation::read::syntax::{Expr, Form, Function, Node};
+use crate::notation::read::token::{Gap, Kind, Token};
+use crate::notation::read::unsupported;
 use crate::real::Relation;
 
 fn is_number(expr: &Expr) -> bool {
@@ -19,12 +19,31 @@ fn is_number(expr: &Expr) -> bool {
 pub(super) fn juxtaposition(parser: &mut Parser<'_>, factors: &[Expr]) -> Read<()> {
     let (last, next) = (parser.behind(1).clone(), parser.peek(0).clone());
     let both = last.span.to(next.span);
-    // As in `sin x` and `sin^2(x)`.
-    if let Some(first) =
-        factors.last().and_then(|factor| factor.descendants().take(3).find(|part| part.name().is_some()))
+    // As in `log x` and `sin^-1(x)`.
+    let parts = factors.iter().rev().take(1).flat_map(|factor| factor.walk(|part| !part.is(Form::Call)));
+    if let Some(first) = parts.take(3).find(|part| part.name().is_some())
         && let Some(fault) = unsupported::function(first.name().unwrap_or_default(), "", first.span)
     {
         return Err(fault);
+    }
+    let is_absolute = |factor: &Expr| {
+        factor.descendants().take(2).any(|part| matches!(part.node, Node::Real(Function::Abs, _)))
+    };
+    if next.kind == Kind::Bar && last.kind != Kind::Bar && factors.iter().rev().take(4).any(is_absolute) {
+        return Err(Fault::input("it is unclear which bars belong together: write abs(u) for |u|", both));
+    }
+    // Julia multiplies after a number, and does so before any other operation.
+    let is_coefficient = parser.dialect == Dialect::Julia
+        && next.gap == Gap::None
+        && matches!(last.kind, Kind::Number(_) | Kind::Close('('))
+        && !factors.last().is_some_and(|factor| {
+            factor.descendants().take(2).any(|part| matches!(part.node, Node::Reciprocal(_) | Node::Power(_)))
+                && matches!(last.kind, Kind::Number(_))
+                || matches!(factor.node, Node::Reciprocal(_))
+        });
+    if !parser.dialect.juxtaposes() && !is_coefficient {
+        let message = format!("an operator is missing in `{}`", parser.source.quote(both));
+        return Err(Fault::input(message, both));
     }
     if parser.dialect == Dialect::Mathematica {
         return Ok(());
@@ -78,13 +97,30 @@ fn is_numeric_fraction(parser: &Parser<'_>) -> bool {
     parts.take(2).all(|kind| matches!(kind, Kind::Number(_)))
 }
 
-/// Flags `x^1/2`, just after its `/`: nobody writes the exponent 1 on purpose.
-pub(super) fn quotient(parser: &mut Parser<'_>) {
+/// Judges a quotient, just after its `/`.
+pub(super) fn quotient(parser: &mut Parser<'_>, factors: &[Expr]) -> Read<()> {
+    let bar = parser.behind(1).span;
+    if matches!(factors, [.., Expr { node: Node::Reciprocal(_), .. }]) && parser.source.holds(bar, "//") {
+        return Err(Fault::input("put brackets round this fraction, as `//` binds before `/`", bar));
+    }
+    // Nobody writes the exponent 1 on purpose.
     if parser.behind(3).kind == Kind::Caret && parser.behind(2).kind == Kind::Number("1".into()) {
         let span = parser.behind(3).span.to(parser.peek(0).span);
         let message = format!("`{}` is read as the first power and a division", parser.source.quote(span));
         parser.source.warn(message, span);
     }
+    Ok(())
+}
+
+/// Refuses `a^b^c` in MATLAB, which alone groups it to the left.
+pub(super) fn tower(parser: &Parser<'_>, exponent: &Expr) -> Read<()> {
+    let is_power = exponent.descendants().take(2).any(|part| matches!(part.node, Node::Power(_)));
+    let is_bracketed =
+        parser.source.quote(exponent.span).starts_with('(') && parser.behind(1).kind == Kind::Close('(');
+    if parser.dialect == Dialect::Matlab && is_power && !is_bracketed {
+        return Err(Fault::input("a power of a power is unclear: write (a^b)^c or a^(b^c)", exponent.span));
+    }
+    Ok(())
 }
 
 /// Judges a link of a chain. `middle` is the side between the two relations, and then the second one.

@@ -1,27 +1,43 @@
 //! LaTeX: its commands become the tokens of the plain notation.
 
-use super::{Dialect, plain};
+mod words;
+
+use super::Dialect;
 use crate::notation::greek;
 use crate::notation::read::lexer::Lexer;
 use crate::notation::read::source::{Fault, Read, Source, Span};
 use crate::notation::read::syntax::{Draft, Name};
 use crate::notation::read::token::{Gap, Kind, Token};
-use crate::notation::read::{is_identifier, unsupported};
+use crate::notation::read::{library, unsupported};
 use crate::real::Relation;
 
-pub(super) fn recognise(text: &str) -> bool {
-    text.contains('$') || text.split('\\').skip(1).any(|rest| !rest.starts_with('\n'))
-}
-
-pub(super) fn read(source: &mut Source) -> Read<Draft> {
-    let lone_braces = source.chars.windows(7).any(|window| window.iter().copied().eq("\\right.".chars()));
-    let mut reader = Reader { lone_braces, ..Reader::default() };
+/// The tokens of a text. The names that it sets as one word are added to the draft.
+pub(super) fn tokens(source: &mut Source, draft: &mut Draft) -> Read<Vec<Token>> {
+    let has = |text| source.holds(source.whole(), text);
+    let mut reader =
+        Reader { lone_braces: has("\\right."), has_prose: has("$") || has("\\("), ..Reader::default() };
     let tokens = Lexer::new(&source.chars, Dialect::Latex).run(&mut |lexer| reader.special(lexer))?;
     if let Some(&(_, span)) = reader.environments.last() {
         return Err(Fault::input("this environment is never ended", span));
     }
     flag_unbraced(source, &tokens);
-    plain::statements(source, Dialect::Latex, tokens, Draft { symbols: reader.words, ..Draft::default() })
+    for span in reader.remarks {
+        source.warn(format!("`{}` is read as a remark", source.quote(span)), span);
+    }
+    for bold in &reader.bold {
+        let is_light =
+            |token: &&Token| token.word() == Some(&bold.text) && !source.quote(token.span).starts_with('\\');
+        if let Some(light) = tokens.iter().find(is_light) {
+            let message = format!(
+                "`{}` and `{}` could be one name or two: write them alike, or rename one",
+                source.quote(bold.span),
+                bold.text
+            );
+            return Err(Fault::input(message, light.span));
+        }
+    }
+    draft.symbols = reader.words;
+    Ok(tokens)
 }
 
 /// TeX raises or lowers one character only, but whoever typed `x^12` hardly meant that.
@@ -58,6 +74,12 @@ struct Reader {
     compared: bool,
     /// Names that were set as one word, as in `\mathrm{Km}`.
     words: Vec<Name>,
+    /// Those of them that were set in bold.
+    bold: Vec<Name>,
+    remarks: Vec<Span>,
+    /// The text has formulas between dollar signs, so there may be sentences around them.
+    has_prose: bool,
+    in_formula: bool,
 }
 
 /// Reads an argument in braces that has no braces of its own.
@@ -84,7 +106,14 @@ impl Reader {
             lexer.push(Kind::Open('('));
         } else if lexer.eat("}") {
             lexer.push(Kind::Close('('));
-        } else if lexer.eat("$") {
+        } else if self.has_prose
+            && !self.in_formula
+            && self.environments.is_empty()
+            && lexer.peek(0).is_alphabetic()
+        {
+            return self.prose(lexer);
+        } else if lexer.eat("$$") || lexer.eat("$") {
+            self.in_formula = !self.in_formula;
             lexer.widen_gap(Gap::Line);
         } else if lexer.eat("&") {
             if self.in_matrix() {
@@ -110,9 +139,12 @@ impl Reader {
         match c {
             '\\' => self.new_row(lexer)?,
             ',' | ';' | ':' | '!' | ' ' | '\n' => lexer.widen_gap(Gap::Space),
-            '[' | ']' | '(' | ')' => lexer.widen_gap(Gap::Line),
+            '[' | ']' | '(' | ')' => {
+                self.in_formula = matches!(c, '[' | '(');
+                lexer.widen_gap(Gap::Line);
+            }
             '{' | '}' => self.brace(lexer, c == '{'),
-            _ => return Err(unsupported::character(if c == '|' { c } else { '\\' }, lexer.span())),
+            _ => return Err(unsupported::character('\\', lexer.span())),
         }
         Ok(())
     }
@@ -159,26 +191,35 @@ impl Reader {
             "quad" | "qquad" => lexer.widen_gap(if self.in_matrix() { Gap::Space } else { Gap::Line }),
             "displaystyle" | "textstyle" | "nonumber" | "notag" | "hline" => {}
             "label" | "tag" | "hspace" | "phantom" => drop(argument(lexer)?),
-            "frac" | "dfrac" | "tfrac" | "cfrac" => fraction(lexer),
+            "frac" | "dfrac" | "tfrac" | "cfrac" => {
+                lexer.push(Kind::Fraction);
+                short_arguments(lexer, 2);
+            }
             "begin" => self.begin(lexer)?,
             "end" => self.end(lexer)?,
-            "text" | "textrm" | "mbox" | "mathrm" | "mathit" | "mathbf" | "mathsf" | "operatorname" => {
-                self.word(lexer, "")?
+            "text" | "textrm" | "textbf" | "textit" | "mbox" | "mathrm" | "mathit" | "mathbf" | "mathsf"
+            | "operatorname" | "bar" | "hat" | "tilde" => self.word(lexer, name)?,
+            "sqrt" => {
+                lexer.push(Kind::Sign("\\sqrt"));
+                short_arguments(lexer, 1);
             }
-            "bar" | "hat" | "tilde" => self.word(lexer, name)?,
+            "exists" | "forall" => lexer.push(Kind::Word(name.into())),
+            "implies" | "Rightarrow" => lexer.push(Kind::Sign("implies")),
+            "colon" => lexer.push(Kind::Colon),
+            "dot" | "ddot" | "partial" => return Err(unsupported::derivative(lexer.span())),
             "in" => lexer.real_membership()?,
             "ell" => lexer.name("ℓ".into())?,
-            "lor" | "vee" => return Err(unsupported::connective("or", lexer.span())),
-            "neg" | "lnot" | "not" => return Err(unsupported::connective("not", lexer.span())),
+            "lor" | "vee" => lexer.push(Kind::Or),
+            "neg" | "lnot" => lexer.push(Kind::Not),
             "pm" | "mp" => return Err(unsupported::character('±', lexer.span())),
             "infty" => return Err(unsupported::character('∞', lexer.span())),
-            "lvert" | "vert" => return Err(unsupported::character('|', lexer.span())),
+            "vert" => lexer.push(Kind::Bar),
+            "lvert" | "rvert" => absolute_value(lexer, name == "lvert"),
             _ if matches!(name.trim_end_matches(['l', 'r', 'g']), "left" | "right" | "bi" | "Bi") => {
-                delimiter(lexer)
+                delimiter(lexer, name)
             }
-            _ if greek::is_name(name.trim_start_matches("var")) => {
-                lexer.name(name.trim_start_matches("var").into())?
-            }
+            _ if greek::is_name(name.trim_start_matches("var")) => self.greek(lexer, name)?,
+            _ if library::in_formulas(name).is_some() => lexer.push(Kind::Word(name.into())),
             _ => {
                 let unknown = || Fault::input(format!("`\\{name:.40}` is not understood here"), lexer.span());
                 return Err(unsupported::function(name, "", lexer.span()).unwrap_or_else(unknown));
@@ -187,46 +228,28 @@ impl Reader {
         Ok(())
     }
 
-    /// Text in a formula: a word that joins constraints, or a name, with its accent spelled after it.
-    fn word(&mut self, lexer: &mut Lexer<'_>, accent: &str) -> Read<()> {
-        let text = argument(lexer)?;
-        let word = text.trim_matches([' ', ',', '\\', '~']);
-        match word {
-            "" | "such that" | "subject to" | "s.t." => lexer.widen_gap(Gap::Line),
-            _ if is_identifier(word)
-                && !word.split('_').any(str::is_empty)
-                && !matches!(word, "if" | "otherwise") =>
-            {
-                lexer.name(format!("{word}{accent}"))?;
-                let name = lexer.tokens.last().and_then(Token::word);
-                self.words.extend(name.map(|name| Name { text: name.into(), span: lexer.span() }));
-            }
-            _ => {
-                return Err(Fault::input(
-                    "this text is not understood: keep only the formulas",
-                    lexer.span(),
-                ));
-            }
-        }
-        Ok(())
-    }
-
     fn begin(&mut self, lexer: &mut Lexer<'_>) -> Read<()> {
         let name = argument(lexer)?;
-        if name.starts_with(['v', 'V']) {
-            return Err(Fault::unsupported(
-                "a determinant is not supported: work it out first",
-                lexer.span(),
-            ));
+        if name.starts_with('V') {
+            return Err(Fault::unsupported("a norm is not supported: write out its value", lexer.span()));
+        }
+        if name.starts_with('v') {
+            lexer.push(Kind::Word("det".into()));
         }
         if name == "array" || name.starts_with("alignat") || name == "alignedat" {
             argument(lexer)?;
         }
         let bracketed = lexer.tokens.last().is_some_and(|last| last.kind == Kind::Open('('));
+        let takes_bars = bracketed && lexer.tokens.iter().rev().nth(1).and_then(Token::word) == Some("abs");
+        if takes_bars {
+            return Err(Fault::unsupported("write a determinant with `vmatrix`", lexer.span()));
+        }
         let is_system = self.brace_at == Some(lexer.tokens.len());
         let matrix = !is_system && (name.contains("matrix") || (name == "array" && bracketed));
         self.environments.push((matrix, lexer.span()));
         if matrix {
+            // A function's argument needs a bracket around the two that start a matrix.
+            lexer.push(Kind::Open('('));
             lexer.push(Kind::Open('['));
             lexer.push(Kind::Open('['));
         } else {
@@ -246,6 +269,7 @@ impl Reader {
                     lexer.push(Kind::Close('['));
                 }
                 lexer.push(Kind::Close('['));
+                lexer.push(Kind::Close('('));
             }
         }
         Ok(())
@@ -253,9 +277,11 @@ impl Reader {
 }
 
 /// What follows `\left` or `\right`. Square brackets of this kind group, and never make a list.
-fn delimiter(lexer: &mut Lexer<'_>) {
+fn delimiter(lexer: &mut Lexer<'_>, command: &str) {
     lexer.skip_spaces();
-    if lexer.eat("[") {
+    if matches!(command, "left" | "right") && (lexer.eat("|") || lexer.eat("\\vert")) {
+        absolute_value(lexer, command == "left");
+    } else if lexer.eat("[") {
         lexer.push(Kind::Open('('));
     } else if lexer.eat("]") {
         lexer.push(Kind::Close('('));
@@ -264,10 +290,17 @@ fn delimiter(lexer: &mut Lexer<'_>) {
     }
 }
 
+/// A bar that is known to open or to close.
+fn absolute_value(lexer: &mut Lexer<'_>, opens: bool) {
+    if opens {
+        lexer.push(Kind::Word("abs".into()));
+    }
+    lexer.push(if opens { Kind::Open('(') } else { Kind::Close('(') });
+}
+
 /// Without braces, as in `\frac12`, an argument is one character.
-fn fraction(lexer: &mut Lexer<'_>) {
-    lexer.push(Kind::Fraction);
-    for _ in 0..2 {
+fn short_arguments(lexer: &mut Lexer<'_>, count: usize) {
+    for _ in 0..count {
         lexer.skip_spaces();
         let c = lexer.peek(0);
         if !c.is_ascii_alphanumeric() {
