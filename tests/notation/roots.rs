@@ -22,6 +22,7 @@ fn they_are_shown_as_they_were_written() {
         (r"\sqrt[3]{x} = \left|a\right|", "a | x | cbrt(x) - abs(a) = 0"),
         ("x^2 + a = 2|x|", "a | x | x^2 - 2*abs(x) + a = 0"),
         ("sin^2 t = a cos t", "a | t | sin(t)^2 - a*cos(t) = 0"),
+        ("Solve[Sin[t] == a && 0 <= t < 2 Pi, t]", "a | t | sin(t) - a = 0"),
         ("x = sqrt(9/4) + cos(pi/3) + |-2|", "| x | x - 4 = 0"),
         ("sqrt(x) - sqrt(x) + x^2 = a", "a | x | x^2 - a = 0 | x >= 0"),
     ]);

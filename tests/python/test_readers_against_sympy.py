@@ -77,7 +77,9 @@ def understood(program):
     assert done.returncode == 0, done.stderr
     result = json.loads(done.stdout)
     lines = result["problem"].splitlines()
-    return [sympy.sympify(line.removesuffix(" = 0")) for line in lines if line.endswith(" = 0")], result["unknowns"]
+    return [sympy.sympify(line.removesuffix(" = 0")) for line in lines if line.endswith(" = 0")], result[
+        "unknowns"
+    ]
 
 
 @pytest.mark.parametrize("body", PROGRAMS + [generated(seed) for seed in range(25)])

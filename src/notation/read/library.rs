@@ -48,6 +48,8 @@ pub(super) enum Builtin {
     Flatten,
     /// Merges a list's items into the list around it.
     Splice,
+    /// A sequence of copies of one value.
+    Copies,
     Length,
     Thread,
     Zip,

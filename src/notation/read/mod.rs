@@ -73,6 +73,7 @@ impl Problem {
         let dialect = Dialect::recognise(text);
         let problem = dialect.read(&mut source).and_then(|mut draft| {
             conjunction::flatten(&source, &mut draft)?;
+            auxiliary::drop_full_turns(&mut source, &mut draft)?;
             assembly::assemble(&mut source, dialect, &draft)
         });
         problem.map_err(|fault| source.error(fault))

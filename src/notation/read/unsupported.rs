@@ -63,6 +63,9 @@ pub(super) fn constant(name: &str, span: Span) -> Fault {
         "i" | "j" | "im" => {
             "write the real and imaginary parts as two equations, or rename it if it is a name of yours"
         }
+        "pi" | "π" => {
+            "write a decimal for it, or bound an angle through its sine and cosine, or rename it if it is a name of yours"
+        }
         "true" | "false" => "leave out a constraint that always holds",
         _ => "write a decimal for it, or rename it if it is a name of yours",
     };

@@ -8,11 +8,13 @@
 mod angles;
 mod domain;
 mod moments;
+mod turns;
 mod written;
 
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+pub(super) use self::turns::drop_full_turns;
 pub(super) use self::written::Layout;
 use super::expansion::Expander;
 use super::fraction::{Denominator, Fraction};

@@ -37,6 +37,7 @@ pub(super) const MAPLE: Language = Language {
         (Builtin::Identity, "IdentityMatrix"),
         (Builtin::Determinant, "Determinant"),
         (Builtin::Splice, "op"),
+        (Builtin::Copies, "$"),
         (Builtin::Length, "nops numelems"),
         (Builtin::Map, "map"),
         (Builtin::Repeat(None), "seq"),
@@ -102,7 +103,7 @@ fn tokens(lexer: &mut Lexer<'_>) -> Read<bool> {
     {
         lexer.token(".", Kind::Sign("dot product"));
     } else {
-        return Ok(lexer.sign(&["..", "->", "::"]) || lexer.last_result());
+        return Ok(lexer.sign(&["..", "->", "::", "$"]) || lexer.last_result());
     }
     Ok(true)
 }

@@ -105,6 +105,9 @@ fn tokens(lexer: &mut Lexer<'_>) -> Read<bool> {
         lexer.skip_past(":=")?;
     } else if starts_line && lexer.sees_output("Out[", "]=") {
         lexer.skip_line();
+    } else if lexer.eat("?NumericQ") || lexer.eat("?NumberQ") {
+        // This only keeps a function from being called before a numerical solver has numbers for it.
+        lexer.widen_gap(Gap::Space);
     } else if lexer.eat("\"") {
         lexer.string("\"", true)?;
     } else if lexer.eat("\\[") {

@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Dialect, remarks};
 use crate::notation::read::grammar::{Parser, Statement};
+use crate::notation::read::library::lists;
 use crate::notation::read::limits::{MAX_NAMES, check_constraints};
 use crate::notation::read::source::{Fault, Read, Source};
 use crate::notation::read::syntax::{Connective, Draft, Expr, Form, Name, Node};
@@ -14,6 +15,10 @@ use crate::real::Relation;
 /// Headings that only say what follows.
 const IDLE: [&str; 7] =
     ["equation", "inequalitie", "inequality", "constraint", "condition", "domain", "system"];
+
+/// Words that say something of a name, as in `x positive`, and would pass for factors.
+const PROPERTIES: &str =
+    "real integer natural rational complex positive negative nonnegative nonpositive nonzero";
 
 /// Parses declarations, definitions and constraints. LaTeX has the same statements.
 pub(super) fn statements(
@@ -68,6 +73,13 @@ fn check_derivatives(tokens: &[Token], draft: &Draft) -> Read<()> {
 
 /// Refuses a line of nothing but words, such as a title, which would pass for a product that is zero.
 fn check_prose(source: &Source, tokens: &[Token], draft: &Draft) -> Read<()> {
+    let is_property = |token: &&Token| {
+        token.word().is_some_and(|word| lists(PROPERTIES, word) && !is_declared(draft, word))
+    };
+    if let Some(token) = tokens.iter().find(is_property) {
+        let message = "this word is not understood: all names are real, and a sign is written x > 0; declare it if it is a name";
+        return Err(Fault::input(message, token.span));
+    }
     let lines: Vec<&[Token]> = tokens.chunk_by(|_, next| next.gap != Gap::Line).collect();
     let is_word = |token: &Token| token.word().is_some() || matches!(token.kind, Kind::And | Kind::Stop);
     let mut counts = FxHashMap::default();

@@ -219,6 +219,11 @@ impl Evaluator<'_> {
                     .map(|row| Expr::list(Bracket::Round, row, span))
                     .collect()
             }
+            (Builtin::Copies, [value, count]) if naming::is_symbol(value) => {
+                let count = count.small_integer().ok_or_else(|| self.misused(span))?;
+                let copies = (0..count).map(|_| self.environment.copy(value)).collect::<Read<_>>()?;
+                return Ok(Expr::list(Bracket::Bare, copies, span));
+            }
             (Builtin::Range, _) => return self.range_function(&arguments, span),
             (Builtin::Map, [function, list]) if list.is_list() => {
                 let images =

@@ -14,6 +14,9 @@ use crate::notation::read::syntax::{Bracket, Draft, Expr, Form, Node};
 const REPORTING: &str =
     "plt ax fig matplotlib figure hold grid axis xlabel ylabel title legend fprintf printf";
 
+/// The names of the module with which numbers are made ready for a plot.
+const NUMERICS: &str = "np numpy linspace";
+
 /// The value of a statement that is only an expression.
 pub(super) struct Loose {
     value: Expr,
@@ -60,7 +63,9 @@ impl Evaluator<'_> {
         }
         if !is_assignment && !value.is(Form::Answer) {
             let is_call = matches!(tree.node, Node::Form(..)) && !naming::is_symbol(&value);
-            let is_display = !tree.is_condition() && (shows_a_definition || is_call && !value.is_condition());
+            let is_echo = value.items().iter().all(|item| self.symbols.declares(item));
+            let is_display =
+                !tree.is_condition() && (is_echo || shows_a_definition || is_call && !value.is_condition());
             self.loose.push(Loose { value, span: tree.span, is_display });
         }
         Ok(())
@@ -111,7 +116,8 @@ impl Evaluator<'_> {
                 || matches!(self.dialect.builtin(first), Some(Builtin::View | Builtin::Idle))
         });
         let uses_answer = words.iter().any(|word| is_answer(word) || &**word == "Out");
-        (reports || uses_answer) && !words.iter().any(|word| self.may_solve(word))
+        (reports || uses_answer || words.iter().any(|word| lists(NUMERICS, word)))
+            && !words.iter().any(|word| self.may_solve(word))
     }
 
     /// The draft of the problem: what the solver was asked, or else the values that stand alone.

@@ -99,7 +99,7 @@ impl Parser<'_> {
                     self.advance();
                     (Form::Member, vec![self.word()?])
                 }
-                Kind::Sign(name @ ("'" | "..." | "/@" | "@@" | "prefix")) => {
+                Kind::Sign(name @ ("'" | "..." | "/@" | "@@" | "$" | "prefix")) => {
                     self.advance();
                     let mut parts = vec![value];
                     parts.extend(

@@ -8,7 +8,7 @@ use crate::notation::read::limits::MAX_NAMES;
 use crate::notation::read::source::{Fault, Read};
 use crate::notation::read::syntax::Name;
 use crate::notation::read::token::{Gap, Kind, Token};
-use crate::notation::read::{is_identifier, library};
+use crate::notation::read::{is_identifier, library, unsupported};
 
 impl Reader {
     /// A Greek letter. Its second form keeps a name of its own if the text has the first too.
@@ -45,6 +45,8 @@ impl Reader {
             lexer.push(Kind::Word(heading.into()));
             lexer.eat(":");
             lexer.push(Kind::Colon);
+        } else if command == "mathrm" && matches!(word, "i" | "e") {
+            return Err(unsupported::constant(word, lexer.span()));
         } else if lexer::is_keyword(word) {
             lexer.widen_gap(Gap::Space);
             lexer.name(word.into())?;
