@@ -13,7 +13,7 @@ import { basename, join } from "node:path";
  * @param {number} seed
  * @returns {(digits: number) => string}
  */
-function integers(seed) {
+export function integers(seed) {
   let state = BigInt(seed);
   const digit = () => {
     state = BigInt.asUintN(64, state * 6364136223846793005n + 1442695040888963407n);

@@ -8,18 +8,23 @@ import { parseArgs } from "node:util";
 import { buildPackage } from "../scripts/package.mjs";
 import { setUpNodeModules } from "../scripts/setup.mjs";
 import { fail, run } from "../scripts/shell.mjs";
+import { models } from "./models.mjs";
 import { DENSE, dense, GROWTH, inFolder } from "./problems.mjs";
 import { native, peer } from "./processes.mjs";
 import { median, printReport, printTable, short } from "./report.mjs";
 import { gains } from "./scaling.mjs";
+import { versus, VERSUS_HEADER } from "./versus.mjs";
 
 const USAGE = `node benches/run.mjs [FOLDER] [options]
 
   FOLDER            measure its *.txt files instead of seeded dense systems
-  --seed N          of the dense systems
+  --models          seeded reaction networks and population models instead
+  --seed N          of the seeded systems
   --growth          pairs with ten times longer coefficients, or ten times more inequalities
   --only A,B        just the problems with these names
   --peer COMMAND    also run this on each file, such as "python3 benches/peer.py"
+  --versus PATH     time just the command, in turns with another build of it
+  --timeout N       seconds after which --versus gives a run up
   --samples HOW     as for classify
   --views           time 800 by 800 pictures in Chromium instead of classifications
   --scaling         compare the gain from all cores with that of a loop without allocation
@@ -31,6 +36,9 @@ const { values: options, positionals } = parseArgs({
   options: {
     seed: { type: "string", default: "1" },
     growth: { type: "boolean" },
+    models: { type: "boolean" },
+    versus: { type: "string" },
+    timeout: { type: "string", default: "60" },
     only: { type: "string" },
     peer: { type: "string" },
     samples: { type: "string", default: "auto" },
@@ -124,13 +132,15 @@ const threadCounts = [...new Set([1, cores])];
 const [folder] = positionals;
 const all = folder
   ? inFolder(folder)
-  : (options.growth ? GROWTH : DENSE).map((shape) => dense(shape, Number(options.seed)));
+  : options.models
+    ? models(Number(options.seed))
+    : (options.growth ? GROWTH : DENSE).map((shape) => dense(shape, Number(options.seed)));
 const problems = all.filter(({ name }) => options.only?.split(",").includes(name) ?? true);
 if (problems.length === 0) fail(`There is nothing to measure.\n\n${USAGE}`);
 
 if (!options["no-build"]) {
   run(["cargo", "build", "--release"]);
-  if (!options["no-browser"]) {
+  if (!options["no-browser"] && !options.versus) {
     setUpNodeModules();
     buildPackage();
   }
@@ -155,7 +165,14 @@ if (options.views) {
 } else {
   const scratch = mkdtempSync(join(tmpdir(), "rootscape-"));
   const file = join(scratch, "problem.txt");
-  if (options.scaling) {
+  const { versus: other } = options;
+  if (other) {
+    const rows = problems.map(({ name, text }) => {
+      writeFileSync(file, text);
+      return [name, ...versus(file, other, options.timeout)];
+    });
+    printTable("Seconds on all cores", ["Problem", ...VERSUS_HEADER], rows);
+  } else if (options.scaling) {
     const rows = [];
     for (const problem of problems) rows.push([problem.name, ...(await scaling(problem, file)).map(short)]);
     const header = ["Problem", "loop", "native", ...(options["no-browser"] ? [] : ["wasm"])];

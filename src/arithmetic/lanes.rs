@@ -6,7 +6,7 @@
 use std::ops::{Index, IndexMut};
 
 use super::Field;
-use super::simd::{Factor, MOST_PRODUCTS, Products, Sweep, dispatch};
+use super::simd::{Factor, Gather, MOST_PRODUCTS, Products, Sweep, dispatch};
 
 /// A table of field elements. Most often a row is one quantity, and a column one evaluation point.
 pub(crate) struct Rows {
@@ -99,6 +99,13 @@ impl Field {
             count += 1;
         }
         if count == 0 { out.fill(0) } else { dispatch(Products::new(self, out, &group[..count], started)) }
+    }
+
+    /// Sets one row of a table to a sum of products of earlier rows, which are given by their numbers.
+    #[inline]
+    pub fn set_gathered(self, table: &mut Rows, row: usize, pairs: &[(u32, u32)]) {
+        let (earlier, rest) = table.data[table.start..].split_at_mut(row * table.width);
+        dispatch(Gather::new(self, &mut rest[..table.width], earlier, pairs));
     }
 
     /// The row `a·b`.

@@ -53,6 +53,10 @@ impl Context {
         inner
     }
 
+    pub fn stage(&self) -> Stage {
+        self.stage
+    }
+
     /// Says how many steps of the stage are done, and of how many if that is known.
     pub fn report(&self, done: usize, total: Option<usize>) {
         if let Some(controller) = &self.controller {

@@ -1,4 +1,4 @@
-//! What is known before any sampling: where the answer can change, and how to find it at a point.
+//! The one interface of the counting methods: where the answer can change, and how to find it at a point.
 
 use super::SamplePoints;
 use crate::algebra::factor::{distinct, factors_of_all};
@@ -21,6 +21,24 @@ pub(crate) trait Counter: Send + Sync {
 
     /// Every answer that is conceivable off the border, in increasing order.
     fn possible_answers(&self) -> Vec<Answer>;
+
+    /// About how many complex solutions there are, as a measure of what solving costs.
+    fn complex_solutions(&self) -> usize {
+        match self.possible_answers().last() {
+            Some(&Answer::Count(most)) => most,
+            _ => 0,
+        }
+    }
+
+    /// Whether there are formulas of its own. If not, the regions must be described by their cells.
+    fn has_formulas(&self) -> bool {
+        true
+    }
+
+    /// What presolve did, in sentences.
+    fn presolve_steps(&self) -> Vec<String> {
+        Vec::new()
+    }
 
     /// How many matrices [`Counter::unsampled_formulas`] takes, roughly.
     fn unsampled_size(&self) -> usize;
@@ -66,7 +84,7 @@ pub(crate) trait Counter: Send + Sync {
     }
 }
 
-/// Adds the domain to the polynomials that an counter needs.
+/// Adds the domain to the polynomials that a counter needs.
 pub(crate) fn space_of(
     problem: &Problem,
     mut border: Vec<Poly>,

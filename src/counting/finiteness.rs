@@ -6,9 +6,23 @@ use crate::model::Problem;
 
 /// The algebra of a problem's equations, or the error that names the free unknowns.
 pub(crate) fn finite_algebra(problem: &Problem, context: &Context) -> Result<Algebra> {
+    finite_algebra_within(u64::MAX, problem, context)
+}
+
+/// The same, but fails with [`ErrorKind::Limit`] if the parametric Gröbner basis takes more steps.
+pub(super) fn finite_algebra_within(
+    most_steps: u64,
+    problem: &Problem,
+    context: &Context,
+) -> Result<Algebra> {
     let (parameters, unknowns) = (problem.parameters.len(), problem.unknowns.len());
-    let free = match Quotient::new(&problem.equations(), parameters, unknowns, &context.enter(Stage::Basis))?
-    {
+    let free = match Quotient::within(
+        most_steps,
+        &problem.equations(),
+        parameters,
+        unknowns,
+        &context.enter(Stage::Basis),
+    )? {
         Quotient::Finite(algebra) => return Ok(algebra),
         Quotient::Infinite(free) => free,
     };

@@ -1,15 +1,14 @@
 //! Counting real solutions by the subresultants of an eliminating polynomial (Le and Safey El Din,
-//! Algorithm 1). It shares only the quotient algebra with the Hermite method, so each checks the other.
+//! Algorithm 1, `RRC-Sturm`, section 4).
+//! It shares only the quotient algebra with the Hermite method, so each checks the other.
 
-use num_bigint::BigInt;
 use num_traits::One;
 
 use crate::algebra::factor::factors_of_all;
-use crate::algebra::interpolation::{Circuit, Evaluator, rational_functions};
 use crate::algebra::matrix::Symmetric;
 use crate::algebra::polynomial::{Family, Poly};
-use crate::algebra::quotient::{Algebra, Forms};
-use crate::arithmetic::{agreed, gcd, lcm, sign};
+use crate::algebra::quotient::Algebra;
+use crate::arithmetic::sign;
 use crate::base::{Context, Error, ErrorKind, Result, Stage, parallel};
 use crate::counting::{Counter, finite_algebra, space_of};
 use crate::model::{Answer, Formula, Problem, ResultBuilder, WeightedSignature};
@@ -54,65 +53,20 @@ impl SturmCounter {
     }
 }
 
-/// A circuit for the characteristic polynomial of a linear form that takes distinct values on the solutions.
-fn separating_circuit(algebra: &Algebra, context: &Context) -> Result<Circuit> {
-    let (unknowns, variables) = (algebra.unknowns, algebra.parameters + algebra.unknowns);
-    let mut random = context.random("eliminating form");
-    for attempt in 0..unknowns + 64 {
-        // A lone unknown gives the shortest polynomial; otherwise nearly every form separates.
-        let form = (0..unknowns).fold(Poly::zero(variables), |form, k| {
-            let weight = match attempt.checked_sub(unknowns) {
-                None => i64::from(k == attempt),
-                Some(round) => random.within(2 << (round / 4)),
-            };
-            &form + &Poly::variable(variables, variables - 1 - k).scaled(&weight.into())
-        });
-        let mut forms = Forms::new(algebra, context);
-        let (trace, matrix) = (forms.trace()?, forms.multiplication_matrix(&form)?);
-        let mut coefficients = forms.characteristic_polynomial(&trace, &matrix);
-        coefficients.reverse();
-        let circuit = forms.builder.finish(&coefficients)?;
-        let common_roots = agreed(context, |field, random| {
-            let values = Evaluator::new(field, &circuit).at(&field.random_point(algebra.parameters, random));
-            Ok(values.map(|values| field.gcd(values.clone(), field.derivative(&values)).len() - 1))
-        })?;
-        if common_roots == 0 {
-            return Ok(circuit);
-        }
-    }
-    Err(Error::internal("no linear form separates the solutions"))
-}
-
-/// The coefficients, lowest first and without a common factor, of a polynomial with a root for each solution.
+/// The coefficients, lowest first, of a polynomial with a root for each solution.
+///
+/// This is the paper's `EliminatingPolynomial`. We take the characteristic polynomial of a separating linear form,
+/// instead of computing a parametric geometric resolution.
 fn eliminating_polynomial(algebra: &Algebra, context: &Context) -> Result<Vec<Poly>> {
-    let known = &algebra.leading_factors;
-    let mut functions = rational_functions(&separating_circuit(algebra, context)?, known, context)?;
-    for k in 0..known.len() {
-        let least =
-            functions.iter().filter(|f| !f.numerator.is_zero()).map(|f| f.orders[k]).min().unwrap_or(0);
-        functions.iter_mut().for_each(|function| function.orders[k] -= least);
-    }
-    let common = functions.iter().fold(BigInt::one(), |common, f| lcm(&common, &f.denominator));
-    let cleared: Vec<Poly> =
-        functions.iter().map(|f| f.expanded(known).0.scaled(&(&common / &f.denominator))).collect();
-    let content = cleared.iter().fold(BigInt::ZERO, |content, poly| gcd(&content, &poly.content()));
-    Ok(cleared.into_iter().map(|poly| poly.divided_by(&content)).collect())
+    algebra.eliminant(&algebra.separating_form(context)?, context)
 }
 
 impl Sturm {
+    /// This is the paper's `SubresultantCoefficients`.
     fn new(coefficients: &[Poly], context: &Context) -> Result<Self> {
         let (degree, lead) = (coefficients.len() - 1, &coefficients[coefficients.len() - 1]);
-        let zero = Poly::zero(lead.variables());
-        let at = |k: usize| coefficients.get(k).unwrap_or(&zero);
-        let term = |p: usize, q: usize| (at(p) * at(q + 1)).scaled(&(q + 1).into());
-        // The coefficients of (w(x)·w′(y) − w(y)·w′(x))/(x − y), from the highest powers down.
-        let places = Symmetric::from_fn(degree, |row, column| (degree - 1 - row, degree - 1 - column));
-        let entry = |&(i, j): &(usize, usize)| {
-            (0..=i.min(j)).try_fold(zero.clone(), |sum, k| {
-                context.check().map(|()| &(&sum + &term(i + j + 1 - k, k)) - &term(k, i + j + 1 - k))
-            })
-        };
-        let bezout = places.with_entries(places.entries.iter().map(entry).collect::<Result<_>>()?);
+        let derivative: Vec<Poly> = (1..=degree).map(|k| coefficients[k].scaled(&k.into())).collect();
+        let bezout = Symmetric::bezout(coefficients, &derivative, context)?;
         let subresultant = |order: usize| match order {
             0 => Ok(lead.clone()),
             _ => (bezout.leading(order).determinant(context)?.exact_quotient(lead).map(Poly::primitive))
@@ -123,7 +77,7 @@ impl Sturm {
 }
 
 /// Generalised permanences minus variations (Basu, Pollack and Roy, Notation 4.30). On the signs of the
-/// subresultant coefficients, it is the number of real roots.
+/// subresultant coefficients, it is the number of real roots. This is the paper's `PermanencesMinusVariations`.
 fn permanences_minus_variations(signs: &[i8]) -> i64 {
     let nonzero: Vec<(usize, i8)> = signs.iter().copied().enumerate().filter(|entry| entry.1 != 0).collect();
     let step =

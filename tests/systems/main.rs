@@ -5,6 +5,7 @@ mod degenerate;
 mod formulas;
 mod line;
 mod papers;
+mod presolve;
 mod properties;
 mod signs;
 mod solutions;

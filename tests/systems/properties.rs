@@ -9,9 +9,13 @@ use rootscape::{Endpoints, ErrorKind, Formulas, Method, Monitor, Outcome, Sample
 
 use super::*;
 
-struct Generator(Xoshiro256PlusPlus);
+pub struct Generator(Xoshiro256PlusPlus);
 
 impl Generator {
+    pub fn new(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
     fn below(&mut self, bound: usize) -> usize {
         (self.0.next_u64() % bound as u64) as usize
     }
@@ -28,7 +32,7 @@ impl Generator {
     }
 
     /// A system, often with repeated factors, an extra equation, or an inequality that shares a factor with it.
-    fn problem(&mut self, parameters: usize, unknowns: usize) -> Problem {
+    pub fn problem(&mut self, parameters: usize, unknowns: usize) -> Problem {
         let (parameters, unknowns) = (&["a", "b", "c"][..parameters], &["x", "y"][..unknowns]);
         let names = [parameters, unknowns, unknowns].concat();
         let shared = self.poly(&names, 1);
@@ -59,7 +63,7 @@ impl Generator {
 }
 
 /// `ROOTSCAPE_ROUNDS` asks for a longer run.
-fn rounds() -> u64 {
+pub fn rounds() -> u64 {
     std::env::var("ROOTSCAPE_ROUNDS").map_or(150, |rounds| rounds.parse().unwrap())
 }
 
@@ -67,7 +71,7 @@ fn rounds() -> u64 {
 fn many_inequalities_give_the_counts_that_all_cells_give() {
     let mut never = 0;
     for round in 0..rounds() / 15 {
-        let mut generator = Generator(Xoshiro256PlusPlus::seed_from_u64(round));
+        let mut generator = Generator::new(round);
         let mut conic = |relation: &str| {
             let monomials = "1 x y a b x^2 x*y y^2 a*x b*y a^2 a*b b^2".split(' ');
             let terms: Vec<_> =
@@ -89,7 +93,7 @@ fn many_inequalities_give_the_counts_that_all_cells_give() {
 fn formulas_agree_with_a_direct_count() {
     let mut claimed = 0;
     for round in 0..rounds() {
-        let mut generator = Generator(Xoshiro256PlusPlus::seed_from_u64(round));
+        let mut generator = Generator::new(round);
         let parameters = [1, 2, 2, 3][generator.below(4)];
         let unknowns = if parameters == 3 { 1 } else { 1 + generator.below(2) };
         let problem = generator.problem(parameters, unknowns);

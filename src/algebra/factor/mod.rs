@@ -1,10 +1,15 @@
 //! Factorisation over the rationals.
 
+mod knapsack;
 mod modular;
 mod multivariate;
 mod univariate;
 
-use crate::algebra::interpolation::{Identity, Program, square_free_parts};
+pub(crate) use modular::root_modulo;
+
+use crate::algebra::interpolation::{
+    Identity, Program, denominator_parts, is_square_free, square_free_parts,
+};
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Result};
 
@@ -14,7 +19,10 @@ pub(crate) fn irreducible_factors(poly: &Poly, context: &Context) -> Result<Vec<
         return Ok(vec![poly.clone().normalized()]);
     }
     let (variables, rest) = poly.split_monomial_factor();
-    let mut factors = factors_of_output(&Identity(&rest), &[], context)?;
+    let mut factors = match is_square_free(&rest, context) {
+        true => multivariate::split(rest.normalized(), context)?,
+        false => factors_of_output(&Identity(&rest), &[], context)?,
+    };
     factors.extend(variables);
     Ok(distinct(factors))
 }
@@ -42,6 +50,11 @@ pub(crate) fn factors_of_output(
         factors.extend(multivariate::split(part, context)?);
     }
     Ok(distinct(factors))
+}
+
+/// The distinct irreducible factors of the denominator of a program's one output, which is not zero.
+pub(crate) fn factors_of_denominator(program: &dyn Program, context: &Context) -> Result<Vec<Poly>> {
+    factors_of_all(&denominator_parts(program, context)?, context)
 }
 
 /// Sorted, without repeats.
@@ -72,6 +85,17 @@ mod tests {
             &[(swinnerton_dyer, 1), ("x^4 + 1", 1), ("x^4 - 10*x^2 + 1", 1), ("3*x - 2", 4), ("x", 2)],
         );
         assert_factors("x, y", &[("x^4 + y^4", 1), ("x^2 + y^2", 1), ("x - y", 1), ("x + y", 1)]);
+    }
+
+    #[test]
+    fn many_small_factors_that_split_further_modulo_every_prime() {
+        // There is one cyclotomic factor for each divisor of the exponent, and a shift hides their sparseness.
+        for (text, factors) in [("x^360 - 1", 24), ("(x + 1)^120 - 1", 16), ("(2*x)^168 - 3^168", 16)] {
+            let poly = parse("x", text);
+            let found = irreducible_factors(&poly, &Context::default()).unwrap();
+            assert_eq!(found.len(), factors, "{text}");
+            assert_eq!(found.iter().fold(parse("x", "1"), |product, factor| &product * factor), poly);
+        }
     }
 
     #[test]

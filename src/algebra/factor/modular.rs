@@ -91,3 +91,22 @@ impl Frobenius {
         factors
     }
 }
+
+/// Some root of a polynomial in the prime field, if it has one and is not zero.
+pub(crate) fn root_modulo(field: Field, poly: &[u32], random: &mut Random) -> Option<u32> {
+    if poly.len() < 2 {
+        return None;
+    }
+    let variable = [0, field.one()];
+    let mut linear =
+        field.gcd(poly.to_vec(), field.difference(&power(field, &variable, field.prime(), poly), &variable));
+    // A random shift makes about half of the roots squares.
+    while linear.len() > 2 {
+        let character = power(field, &[field.random(random), field.one()], field.prime() / 2, &linear);
+        let part = field.gcd(linear.clone(), field.difference(&character, &[field.one()]));
+        if part.len() > 1 {
+            linear = part;
+        }
+    }
+    (linear.len() == 2).then(|| field.neg(linear[0]))
+}

@@ -4,6 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
+use super::knapsack;
 use super::modular::Frobenius;
 use crate::algebra::polynomial::{Residues, Univariate};
 use crate::arithmetic::{Field, Primes, balanced};
@@ -11,6 +12,9 @@ use crate::base::{Context, Error, Result};
 
 /// Most irreducible polynomials are proved so by the factor degrees modulo this many primes.
 const PATTERN_PRIMES: usize = 6;
+
+/// Up to this many modular factors, trying all their subsets is quicker than lattice reduction.
+const FEW_FACTORS: usize = 16;
 
 /// The irreducible factors of a normalized square-free polynomial. The answer is certain.
 pub(super) fn split(poly: Univariate, context: &Context) -> Result<Vec<Univariate>> {
@@ -49,7 +53,8 @@ pub(super) fn split(poly: Univariate, context: &Context) -> Result<Vec<Univariat
         .flat_map(|(degree, group)| frobenius.separate(group, degree, &mut random))
         .collect();
     let (factors, modulus) = hensel_lift(&poly, frobenius.field(), &factors, context)?;
-    Recombination { rest: poly, factors, modulus, possible }.run(context)
+    let pieces = Recombination { rest: poly, factors, modulus, possible }.in_pieces(context)?;
+    Ok(pieces.into_iter().map(|piece| piece.run(context)).collect::<Result<Vec<_>>>()?.concat())
 }
 
 fn plain(field: Field, residues: &[u32]) -> Univariate {
@@ -119,6 +124,35 @@ fn advance(subset: &mut [usize], count: usize) -> bool {
 }
 
 impl Recombination {
+    /// Splits off the true factors that are cheap to find, each with its own modular factors. The search through
+    /// subsets then proves each piece irreducible, or splits it further.
+    fn in_pieces(mut self, context: &Context) -> Result<Vec<Self>> {
+        if self.factors.len() <= FEW_FACTORS {
+            return Ok(vec![self]);
+        }
+        let sets = knapsack::propose(&self.rest, &self.factors, &self.modulus, context)?.unwrap_or_default();
+        let (mut pieces, mut taken) = (Vec::new(), vec![false; self.factors.len()]);
+        for set in sets.iter().skip(1) {
+            let factors: Vec<Univariate> = set.iter().map(|&i| self.factors[i].clone()).collect();
+            let product =
+                product_modulo(self.rest.leading_coefficient(), factors.iter(), &self.modulus).normalized();
+            if let Some(quotient) = self.rest.exact_quotient(&product) {
+                self.rest = quotient;
+                set.iter().for_each(|&i| taken[i] = true);
+                pieces.push(Self {
+                    rest: product,
+                    factors,
+                    modulus: self.modulus.clone(),
+                    possible: self.possible.clone(),
+                });
+            }
+        }
+        let mut taken = taken.into_iter();
+        self.factors.retain(|_| taken.next() == Some(false));
+        pieces.push(self);
+        Ok(pieces)
+    }
+
     fn run(mut self, context: &Context) -> Result<Vec<Univariate>> {
         let (mut found, mut size) = (Vec::new(), 1);
         while 2 * size <= self.factors.len() {

@@ -12,6 +12,9 @@ use crate::base::{Context, Error, ErrorKind, Result};
 /// Matrices with more entries than this in all would take gigabytes.
 const MOST_ENTRIES: usize = 400_000_000;
 
+/// Placing an entry in a matrix hashes a monomial, which takes about as long as this many products.
+const STEPS_PER_ENTRY: u64 = 30;
+
 /// Once the generic leading monomials are there, this much more work (in products) is spent on finding
 /// elements with smaller leading coefficients, since their zeros must be excluded.
 const POLISHING_WORK: u64 = 3_000_000;
@@ -29,6 +32,7 @@ pub(super) struct F4 {
     trace: Trace,
     entries: usize,
     work: u64,
+    most_steps: u64,
 }
 
 /// The monomials of one step's matrix, in decreasing order, and the row that eliminates each.
@@ -59,7 +63,22 @@ impl F4 {
             trace,
             entries: 0,
             work: 0,
+            most_steps: u64::MAX,
         }
+    }
+
+    /// Gives up with [`ErrorKind::Limit`] after about this many steps, each the cost of one product.
+    pub fn within(self, most_steps: u64) -> Self {
+        Self { most_steps, ..self }
+    }
+
+    fn check_size(&self) -> Result<()> {
+        if self.entries > MOST_ENTRIES || self.work + STEPS_PER_ENTRY * self.entries as u64 > self.most_steps
+        {
+            let message = "the Gröbner basis is too large; give values to some parameters";
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        Ok(())
     }
 
     /// Handles all pairs and equations of the least sugar. False if there are none.
@@ -73,6 +92,7 @@ impl F4 {
         let mut fresh = Vec::new();
         for row in std::mem::take(&mut matrix.to_reduce) {
             context.check()?;
+            self.check_size()?;
             fresh.extend(self.reduce(row, &mut matrix, &mut dense));
         }
         // Reduce the new rows by each other, from the smallest up.
@@ -136,12 +156,7 @@ impl F4 {
             };
             self.trace.rows.push(Row { poly, columns: self.supports[poly].iter().map(number).collect() });
             self.entries += self.supports[poly].len();
-            if self.entries > MOST_ENTRIES {
-                return Err(Error::new(
-                    ErrorKind::Limit,
-                    "the Gröbner basis is too large; give values to some parameters",
-                ));
-            }
+            self.check_size()?;
             next += 1;
         }
 
@@ -215,6 +230,15 @@ impl F4 {
             matching.min_by(|&i, &j| block_order(parameters, &heads[i].lead, &heads[j].lead))
         };
         leading.iter().map(least).collect()
+    }
+
+    /// Without parameters, and once no step is left: a minimal basis, as the monomials and coefficients of each element.
+    pub fn minimal_basis(&self) -> impl Iterator<Item = (&[Monomial], &[u32])> {
+        let elements = self.elements_for(&self.leading_monomials()).unwrap_or_default();
+        elements
+            .into_iter()
+            .map(|element| self.basis[element])
+            .map(|poly| (&*self.supports[poly], &*self.polys[poly]))
     }
 
     /// Runs until the basis has these leading monomials in the unknowns. `None` if it ends with others.

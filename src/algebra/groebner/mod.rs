@@ -3,18 +3,21 @@
 //! The basis consists of polynomials of the ideal itself, so it specialises wherever its leading
 //! coefficients do not vanish (Le and Safey El Din, Lemma 15). It comes from Faugère's F4 for a block
 //! order, stopped once it shows the leading monomials that the system has at a random point.
+//!
+//! On sparse systems that computation can be far harder than the one at a point. [`wired_basis`] avoids it.
 
 mod f4;
 mod order;
 mod pairs;
+mod specialised;
 mod trace;
 
 use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
 
 pub(crate) use order::grevlex;
+pub(crate) use specialised::{WiredBasis, at_point, basis_modulo, wired_basis};
 
 use crate::algebra::polynomial::{Monomial, Poly};
 use crate::arithmetic::{Image, Primes, agreed, lift};
@@ -44,32 +47,29 @@ pub(crate) fn generic_leading_monomials(
     context: &Context,
 ) -> Result<Vec<Monomial>> {
     agreed(context, |field, random| {
-        let point: Vec<BigRational> =
-            (0..parameters).map(|_| BigInt::from(field.random(random)).into()).collect();
-        let specialize = |equation: &Poly| {
-            let fibre = point
-                .iter()
-                .enumerate()
-                .fold(equation.clone(), |poly, (i, value)| poly.substituted(i, value));
-            fibre.renamed(equation.variables() - parameters, |v| v - parameters)
-        };
-        let mut f4 = F4::new(field, 0, &equations.iter().map(specialize).collect::<Vec<_>>());
+        let mut f4 = F4::new(field, 0, &at_point(equations, &field.random_point(parameters, random)));
         while f4.step(context)? {}
         Ok(Some(f4.leading_monomials()))
     })
 }
 
-/// For each of the generic `leading` monomials, a polynomial of the ideal that starts with it.
+/// For each of the generic `leading` monomials, a polynomial of the ideal that starts with it. Fails with
+/// [`Limit`](crate::ErrorKind::Limit) if F4 takes more than `most_steps`.
+///
+/// This is `GrobnerBasis` followed by `ReduceGB` in Le and Safey El Din's Algorithm 2 (section 5.4).
 pub(crate) fn basis(
     equations: &[Poly],
     parameters: usize,
     leading: &[Monomial],
+    most_steps: u64,
     context: &Context,
 ) -> Result<Vec<Terms>> {
     let Some(variables) = equations.first().map(Poly::variables) else { return Ok(Vec::new()) };
     let mut primes = Primes::new(context.random("trace"));
     for _ in 0..16 {
-        let Some(trace) = F4::new(primes.draw().0, parameters, equations).trace_to(leading, context)? else {
+        let Some(trace) =
+            F4::new(primes.draw().0, parameters, equations).within(most_steps).trace_to(leading, context)?
+        else {
             continue;
         };
         // A coefficient that vanished by accident while the trace was recorded shows at any other prime.

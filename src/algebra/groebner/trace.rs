@@ -73,7 +73,8 @@ pub(super) struct Trace {
     pub reductions: Vec<Reduction>,
     /// The widest matrix.
     pub width: usize,
-    outputs: Vec<usize>,
+    /// The chosen polynomials.
+    pub outputs: Vec<usize>,
     supports: Vec<Vec<Monomial>>,
 }
 
@@ -111,7 +112,7 @@ impl Trace {
         self
     }
 
-    fn poly_count(&self) -> usize {
+    pub fn poly_count(&self) -> usize {
         self.rows.iter().map(|row| row.poly + 1).max().unwrap_or(0)
     }
 

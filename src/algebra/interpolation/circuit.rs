@@ -174,19 +174,19 @@ impl Program for Circuit {
 
     fn lanes(&self) -> usize {
         // About half a megabyte of values.
-        ((1 << 17) / self.gates.len().max(1)).clamp(32, 256)
+        ((1 << 17) / self.gates.len().max(1)).clamp(16, 256)
     }
 
     fn run(&self, field: Field, inputs: Rows) -> Option<Rows> {
         let mut values = Rows::zeros(self.gates.len(), inputs.width());
         for (i, gate) in self.gates.iter().enumerate() {
-            let (earlier, out) = values.split(i);
             match gate {
-                Gate::Input(input) => out.copy_from_slice(&inputs[*input]),
-                Gate::Products(pairs) => {
-                    field.set_sum(out, pairs.iter().map(|&(a, b)| (earlier(a as usize), earlier(b as usize))))
+                Gate::Input(input) => values[i].copy_from_slice(&inputs[*input]),
+                Gate::Products(pairs) => field.set_gathered(&mut values, i, pairs),
+                Gate::Inverse(a) => {
+                    let inverses = field.inverse_row(&values[*a as usize])?;
+                    values[i].copy_from_slice(&inverses);
                 }
-                Gate::Inverse(a) => out.copy_from_slice(&field.inverse_row(earlier(*a as usize))?),
             }
         }
         Some(Rows::from_fn(self.outputs.len(), inputs.width(), |i, lane| values[self.outputs[i]][lane]))

@@ -3,14 +3,14 @@
 use super::newton::{Newton, expand};
 use super::{Evaluator, Identity, Program};
 use crate::algebra::polynomial::{Poly, Residues};
-use crate::arithmetic::{Field, Rows, agreed};
+use crate::arithmetic::{Field, Primes, Rows, agreed};
 use crate::base::{Context, Error, ErrorKind, Random, Result};
 
 /// Beyond this degree, one interpolation alone takes minutes, and thousands would be needed.
 const HIGHEST_DEGREE: usize = 1 << 19;
 
 /// Values to spare before a rational function is believed. Each is matched by chance once in 2²⁹ times.
-const SPARE_VALUES: usize = 2;
+pub(super) const SPARE_VALUES: usize = 2;
 
 /// A program's outputs on a random line, split into powers of the known polynomials and the rest.
 pub(super) struct Section {
@@ -27,6 +27,19 @@ struct Line {
 }
 
 impl Line {
+    fn random(field: Field, variables: usize, random: &mut Random) -> Self {
+        let [base, direction] = [(); 2].map(|()| field.random_point(variables, random));
+        Self { field, base, direction }
+    }
+
+    /// A polynomial on this line, if it keeps its degree there.
+    fn restrict(&self, poly: &Poly) -> Option<Residues> {
+        let count = poly.degree() as usize + 1;
+        let restricted =
+            Newton::new(self.field, count).interpolate(&self.values(&Identity(poly), count)?[0], 0);
+        (restricted.len() == count).then_some(restricted)
+    }
+
     fn values(&self, program: &dyn Program, count: usize) -> Option<Rows> {
         let field = self.field;
         let coordinate = |v: usize, k: usize| {
@@ -103,14 +116,10 @@ pub(super) fn section(
     random: &mut Random,
     context: &Context,
 ) -> Result<Option<Section>> {
-    let [base, direction] = [(); 2].map(|()| field.random_point(program.variables(), random));
-    let line = Line { field, base, direction };
-    let restrict = |poly: &Poly| {
-        let count = poly.degree() as usize + 1;
-        let restricted = Newton::new(field, count).interpolate(&line.values(&Identity(poly), count)?[0], 0);
-        (restricted.len() == count).then_some(restricted)
+    let line = Line::random(field, program.variables(), random);
+    let Some(known) = known.iter().map(|poly| line.restrict(poly)).collect::<Option<Vec<_>>>() else {
+        return Ok(None);
     };
-    let Some(known) = known.iter().map(restrict).collect::<Option<Vec<_>>>() else { return Ok(None) };
     let Some(fractions) = line.fractions(program, context)? else { return Ok(None) };
     let mut section = Section { orders: Vec::new(), rests: Vec::new() };
     for (mut numerator, mut denominator) in fractions {
@@ -137,4 +146,24 @@ pub(crate) fn poles(program: &dyn Program, known: &[Poly], context: &Context) ->
         .filter(|&k| orders.iter().any(|orders| orders[k] < 0))
         .map(|k| known[k].clone())
         .collect())
+}
+
+/// A program's one output on a random line, as a numerator and a denominator. `None` on bad luck.
+pub(super) fn fraction(
+    program: &dyn Program,
+    field: Field,
+    random: &mut Random,
+    context: &Context,
+) -> Result<Option<(Residues, Residues)>> {
+    Ok(Line::random(field, program.variables(), random)
+        .fractions(program, context)?
+        .and_then(|mut all| all.pop()))
+}
+
+/// Whether one random line proves that a polynomial has no repeated factor.
+pub(crate) fn is_square_free(poly: &Poly, context: &Context) -> bool {
+    let (field, mut random) = Primes::new(context.random("square-free")).draw();
+    Line::random(field, poly.variables(), &mut random)
+        .restrict(poly)
+        .is_some_and(|image| field.is_square_free(&image))
 }

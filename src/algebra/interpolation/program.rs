@@ -121,7 +121,7 @@ impl<'a> Reduced<'a> {
 }
 
 /// The powers of a row, from the zeroth to `degree`.
-fn power_rows(field: Field, row: &[u32], degree: usize) -> Rows {
+pub(super) fn power_rows(field: Field, row: &[u32], degree: usize) -> Rows {
     let mut powers = Rows::zeros(degree + 1, row.len());
     powers[0].fill(field.one());
     for k in 1..=degree {
@@ -131,7 +131,7 @@ fn power_rows(field: Field, row: &[u32], degree: usize) -> Rows {
     powers
 }
 
-fn combine_powers(field: Field, polys: &[Vec<u32>], powers: &Rows) -> Rows {
+pub(super) fn combine_powers(field: Field, polys: &[Vec<u32>], powers: &Rows) -> Rows {
     let mut values = Rows::zeros(polys.len(), powers.width());
     for (i, coefficients) in polys.iter().enumerate() {
         field.set_sum(

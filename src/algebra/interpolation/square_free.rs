@@ -4,87 +4,12 @@
 //! grid the output is split by multiplicity, modulo a prime; only the parts are interpolated and lifted.
 //! A line gives each part up to a factor, which is fixed where it meets an earlier line.
 
-use super::newton::Newton;
-use super::probe::section;
-use super::{Evaluator, Grid, Program};
+use super::patterns::{AxisLines, Pattern, Patterns};
+use super::sparse::{self, Outcome, Sparse};
+use super::{Grid, Program};
 use crate::algebra::polynomial::{Poly, Residues, Univariate};
 use crate::arithmetic::{Field, Image, Numbers, Rows, agreed, lift, lift_as};
-use crate::base::{Context, Random, Result};
-
-/// The multiplicities that occur on a line, each with the degree of its part.
-type Pattern = Vec<(u32, u32)>;
-
-fn pattern(parts: &[(u32, Residues)]) -> Pattern {
-    parts.iter().map(|(multiplicity, part)| (*multiplicity, part.len() as u32 - 1)).collect()
-}
-
-fn degree(pattern: &Pattern) -> usize {
-    pattern.iter().map(|&(multiplicity, degree)| (multiplicity * degree) as usize).sum()
-}
-
-#[derive(PartialEq)]
-struct Patterns {
-    orders: Vec<Vec<i32>>,
-    /// On a line in general position.
-    total: Pattern,
-    /// On lines along each axis.
-    axes: Vec<Pattern>,
-}
-
-impl Patterns {
-    /// The variables that occur.
-    fn used_axes(&self) -> Vec<usize> {
-        (0..self.axes.len()).filter(|&v| !self.axes[v].is_empty()).collect()
-    }
-}
-
-/// The output on the line through `point` along `axis`, where its degree is below `count`.
-fn restrict(
-    evaluator: &Evaluator,
-    newton: &Newton,
-    point: &[u32],
-    axis: usize,
-    count: usize,
-) -> Option<Residues> {
-    Some(newton.interpolate(&evaluator.along_axis(point, axis, count)?[0], point[axis]))
-}
-
-/// The parts on such a line.
-fn split(
-    evaluator: &Evaluator,
-    newton: &Newton,
-    point: &[u32],
-    axis: usize,
-    count: usize,
-) -> Option<Vec<(u32, Residues)>> {
-    let restricted = restrict(evaluator, newton, point, axis, count)?;
-    (!restricted.is_empty()).then(|| evaluator.field.square_free_parts(&restricted))
-}
-
-fn learn(
-    program: &dyn Program,
-    known: &[Poly],
-    field: Field,
-    random: &mut Random,
-    context: &Context,
-) -> Result<Option<Patterns>> {
-    let section = section(program, known, field, random, context)?;
-    let Some(section) = section.filter(|section| !section.rests[0].is_empty()) else { return Ok(None) };
-    let total = pattern(&field.square_free_parts(&section.rests[0]));
-    let count = degree(&total) + 1;
-    let (evaluator, newton) =
-        (Evaluator::stripping(field, program, known, &section.orders), Newton::new(field, count));
-    let base = field.random_point(program.variables(), random);
-    let used: Vec<bool> =
-        (0..base.len()).map(|v| program.inputs().iter().any(|input| input.uses(v))).collect();
-    let along = |axis: usize| match (used[axis], used.iter().filter(|&&used| used).count()) {
-        (false, _) => Some(Vec::new()),
-        (true, 1) => Some(total.clone()),
-        _ => split(&evaluator, &newton, &base, axis, count).map(|parts| pattern(&parts)),
-    };
-    let axes = (0..base.len()).map(along).collect::<Option<_>>();
-    Ok(axes.map(|axes| Patterns { orders: section.orders.clone(), total, axes }))
-}
+use crate::base::{Context, Random, Result, Stage};
 
 /// The lines that determine the parts: along the last axis, one through each point of a grid.
 struct Plan {
@@ -126,34 +51,19 @@ impl Plan {
 struct Walk<'a> {
     plan: &'a Plan,
     context: &'a Context,
-    evaluator: Evaluator<'a>,
-    newton: Newton,
+    field: Field,
+    lines: AxisLines<'a>,
     /// For each point of the grid, the coefficients of all parts along the last axis.
     table: Rows,
     filled: usize,
 }
 
 impl Walk<'_> {
-    /// The parts along an axis through `point`, scaled to have the given values there.
-    fn scaled_parts(&self, point: &[u32], axis: usize, values: &[u32]) -> Option<Vec<Residues>> {
-        let (field, patterns) = (self.evaluator.field, &self.plan.patterns);
-        let parts = split(&self.evaluator, &self.newton, point, axis, degree(&patterns.axes[axis]) + 1)?;
-        (pattern(&parts) == patterns.axes[axis]).then_some(())?;
-        let scale = |(&(multiplicity, _), &value): (&(u32, u32), &u32)| {
-            let Some((_, part)) = parts.iter().find(|part| part.0 == multiplicity) else {
-                return Some(vec![value]);
-            };
-            let here = field.evaluate(part, point[axis]);
-            (here != 0 && value != 0).then(|| field.product(field.mul(value, field.inverse(here)), part))
-        };
-        patterns.total.iter().zip(values).map(scale).collect()
-    }
-
     /// Fills the rows of the grid points that agree with `point` on the first `depth` axes. False on bad luck.
     fn visit(&mut self, depth: usize, point: &[u32], values: &[u32], room: u32) -> Result<bool> {
         self.context.check()?;
-        let (field, axis) = (self.evaluator.field, self.plan.axes[depth]);
-        let Some(parts) = self.scaled_parts(point, axis, values) else { return Ok(false) };
+        let (field, axis) = (self.field, self.plan.axes[depth]);
+        let Some(parts) = self.lines.scaled_parts(point, axis, values) else { return Ok(false) };
         if axis == self.plan.last_axis() {
             self.table[self.filled].copy_from_slice(&parts.concat());
             self.filled += 1;
@@ -200,23 +110,45 @@ pub(crate) fn square_free_parts(
     known: &[Poly],
     context: &Context,
 ) -> Result<(Vec<Poly>, Vec<Poly>)> {
+    let (parts, dividing) = square_free_decomposition(program, known, context)?;
+    Ok((parts.into_iter().map(|(_, part)| part).collect(), dividing))
+}
+
+/// The square-free parts of the denominator of a program's one output, which is not zero.
+pub(crate) fn denominator_parts(program: &dyn Program, context: &Context) -> Result<Vec<Poly>> {
+    let patterns =
+        agreed(context, |field, random| Patterns::of_denominator(program, field, random, context))?;
+    interpolate(program, &[], patterns, context)
+}
+
+/// Polynomials, each with the exponent to which it divides another.
+type Powers = Vec<(u32, Poly)>;
+
+/// Like [`square_free_parts`], with the multiplicity of each part.
+pub(crate) fn square_free_decomposition(
+    program: &dyn Program,
+    known: &[Poly],
+    context: &Context,
+) -> Result<(Powers, Vec<Poly>)> {
     if program.inputs().iter().all(Poly::is_constant) {
         return Ok((Vec::new(), Vec::new()));
     }
-    let patterns = agreed(context, |field, random| learn(program, known, field, random, context))?;
+    let patterns =
+        agreed(context, |field, random| Patterns::of_numerator(program, known, field, random, context))?;
     let dividing = known
         .iter()
         .zip(&patterns.orders[0])
         .filter(|(_, order)| **order > 0)
         .map(|(k, _)| k.clone())
         .collect();
+    let multiplicities: Vec<u32> = patterns.total.iter().map(|part| part.0).collect();
     let parts = match (&patterns.used_axes()[..], &patterns.total[..]) {
         (&[axis], [(1, _)]) if program.is_integral() => {
             vec![whole(program, known, &patterns, axis, context)?]
         }
         _ => interpolate(program, known, patterns, context)?,
     };
-    Ok((parts, dividing))
+    Ok((multiplicities.into_iter().zip(parts).collect(), dividing))
 }
 
 /// An integral output in one variable that is square-free already. It needs neither gcds nor denominators.
@@ -227,11 +159,9 @@ fn whole(
     axis: usize,
     context: &Context,
 ) -> Result<Poly> {
-    let count = degree(&patterns.total) + 1;
     let (_, mut groups) = lift_as(Numbers::Integers, context, |field, random| {
-        let evaluator = Evaluator::stripping(field, program, known, &patterns.orders);
         let point = field.random_point(program.variables(), random);
-        let image = restrict(&evaluator, &Newton::new(field, count), &point, axis, count);
+        let image = AxisLines::new(field, program, known, patterns).restriction(&point, axis);
         Ok(image.map(|image| Image { shape: image.len(), groups: vec![image] }))
     })?;
     Ok(Univariate::new(groups.remove(0).numerators).normalized().to_poly(program.variables(), axis))
@@ -247,7 +177,8 @@ pub(crate) fn chosen_square_free_parts(
     if multiplicities.is_empty() {
         return Ok(Vec::new());
     }
-    let mut patterns = agreed(context, |field, random| learn(program, known, field, random, context))?;
+    let mut patterns =
+        agreed(context, |field, random| Patterns::of_numerator(program, known, field, random, context))?;
     patterns.total.retain(|(multiplicity, _)| multiplicities.contains(multiplicity));
     interpolate(program, known, patterns, context)
 }
@@ -262,16 +193,11 @@ pub(crate) fn square_free_images(
     random: &mut Random,
     context: &Context,
 ) -> Result<Option<Vec<(u32, Residues)>>> {
-    let Some(patterns) = learn(program, known, field, random, context)? else { return Ok(None) };
-    let count = degree(&patterns.total) + 1;
-    let evaluator = Evaluator::stripping(field, program, known, &patterns.orders);
-    Ok(split(
-        &evaluator,
-        &Newton::new(field, count),
-        &field.random_point(program.variables(), random),
-        variable,
-        count,
-    ))
+    let Some(patterns) = Patterns::of_numerator(program, known, field, random, context)? else {
+        return Ok(None);
+    };
+    let point = field.random_point(program.variables(), random);
+    Ok(AxisLines::new(field, program, known, &patterns).parts(&point, variable))
 }
 
 /// The parts that `patterns.total` lists.
@@ -284,15 +210,72 @@ fn interpolate(
     if patterns.total.is_empty() {
         return Ok(Vec::new());
     }
+    match sparsely(program, known, &patterns, context)? {
+        Some(parts) => Ok(parts),
+        None => densely(program, known, patterns, context),
+    }
+}
+
+/// A border with more possible terms than this, in two parameters or in more, is far beyond any that we could project.
+const HOPELESS_TERMS: [usize; 2] = [10_000, 100_000];
+
+fn warn_if_hopeless(plan: &Plan, context: &Context) {
+    let (parameters, degree) = (plan.axes.len(), plan.bounds.1);
+    let last = plan.degrees.iter().map(|degrees| degrees[plan.last_axis()]).max().unwrap_or(0);
+    let terms: usize = plan.grid.exponents().iter().map(|m| 1 + last.min(degree - m.degree()) as usize).sum();
+    if context.stage() == Stage::Border
+        && parameters > 1
+        && terms > HOPELESS_TERMS[usize::from(parameters > 2)]
+    {
+        context.advise(&format!(
+            "the border has degree {degree} in {parameters} parameters, so sampling around it will hardly end; fix a \
+             parameter, or ask for formulas only with `--samples none`"
+        ));
+    }
+}
+
+/// `None` if the parts have too many terms for sparse interpolation to pay.
+fn sparsely(
+    program: &dyn Program,
+    known: &[Poly],
+    patterns: &Patterns,
+    context: &Context,
+) -> Result<Option<Vec<Poly>>> {
+    let highest = |pattern: &Pattern| pattern.iter().map(|part| part.1).max().unwrap_or(0);
+    let degrees: Vec<u32> = patterns.axes.iter().map(highest).collect();
+    let Some(sparse) = Sparse::if_promising(&degrees, highest(&patterns.total)) else { return Ok(None) };
+    let parts = sparse::lifted(program.variables(), context, |field, random| {
+        let lines = AxisLines::new(field, program, known, patterns);
+        let on_line = |point: &[u32], axis: usize, values: &[u32]| lines.scaled_parts(point, axis, values);
+        let mut outcome = sparse.interpolate(field, patterns.total.len(), &on_line, random, context)?;
+        // The scale depends on the random point, so it is replaced by one that all primes share.
+        if let Outcome::Found(parts) = &mut outcome {
+            for terms in parts {
+                let scale = terms.last().map_or(0, |term| field.inverse(term.1));
+                terms.iter_mut().for_each(|(_, c)| *c = field.mul(*c, scale));
+            }
+        }
+        Ok(outcome)
+    })?;
+    Ok(parts.map(|parts| parts.into_iter().map(|(part, _)| part.normalized()).collect()))
+}
+
+fn densely(
+    program: &dyn Program,
+    known: &[Poly],
+    patterns: Patterns,
+    context: &Context,
+) -> Result<Vec<Poly>> {
     let plan = Plan::new(patterns)?;
+    warn_if_hopeless(&plan, context);
     let (last, exponents) = (plan.last_axis(), plan.grid.exponents());
     let width = plan.degrees.iter().map(|degrees| degrees[last] as usize + 1).sum();
     let (supports, groups) = lift(context, |field, random| {
         let mut walk = Walk {
             plan: &plan,
             context,
-            evaluator: Evaluator::stripping(field, program, known, &plan.patterns.orders),
-            newton: Newton::new(field, plan.patterns.axes.iter().map(degree).max().unwrap_or(0) + 1),
+            field,
+            lines: AxisLines::new(field, program, known, &plan.patterns),
             table: Rows::zeros(exponents.len(), width),
             filled: 0,
         };
@@ -309,4 +292,40 @@ fn interpolate(
         Poly::from_terms(program.variables(), monomials.zip(group.numerators)).normalized()
     });
     Ok(parts.collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::interpolation::{CircuitBuilder, Identity};
+    use crate::testing::{parse, poly};
+
+    #[test]
+    fn sparse_and_dense_parts_agree() {
+        let (mut random, context) = (Random::new(32), Context::default());
+        for variables in [6, 7, 8] {
+            let [first, second] = [12, 3].map(|degree| poly(&mut random, variables, degree, 14));
+            let product = &first * &second.pow(2);
+            let program = Identity(&product);
+            let patterns = agreed(&context, |field, random| {
+                Patterns::of_numerator(&program, &[], field, random, &context)
+            })
+            .unwrap();
+            let parts = sparsely(&program, &[], &patterns, &context).unwrap().expect("the parts are sparse");
+            assert_eq!(parts, densely(&program, &[], patterns, &context).unwrap());
+        }
+    }
+
+    #[test]
+    fn a_denominator_is_found_without_its_numerator() {
+        let [above, simple, double] =
+            ["(a^3 - b*c + 1)*(a - c)", "(a - c)*(b^2 + a)", "3*c - 7"].map(|text| parse("a, b, c", text));
+        let mut builder = CircuitBuilder::new(3);
+        let [above, below] = [above, &simple * &double.pow(2)].map(|poly| builder.input(&poly));
+        let inverse = builder.inverse(below);
+        let quotient = builder.mul(above, inverse);
+        let parts = |wire| denominator_parts(&builder.finish(&[wire]).unwrap(), &Context::default()).unwrap();
+        assert_eq!(parts(quotient), [parse("a, b, c", "b^2 + a"), double]);
+        assert_eq!(parts(above), []);
+    }
 }

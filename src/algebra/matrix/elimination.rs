@@ -36,9 +36,19 @@ pub(crate) fn pivots(field: Field, rows: Vec<Vec<u32>>) -> Pivots {
 
 /// The minor that the pivots select, by Crout's elimination.
 pub(crate) fn determinant(builder: &mut CircuitBuilder, matrix: &Symmetric<Wire>, pivots: &Pivots) -> Wire {
+    minor(builder, &|i, j| *matrix.at(i, j), true, pivots)
+}
+
+/// The same for any matrix, given by its entries.
+pub(crate) fn minor(
+    builder: &mut CircuitBuilder,
+    entry: &dyn Fn(usize, usize) -> Wire,
+    is_symmetric: bool,
+    pivots: &Pivots,
+) -> Wire {
     let order = pivots.rows.len();
     // With pivots on the diagonal, the lower factor is a multiple of the upper one's transpose.
-    let symmetric = pivots.rows == pivots.columns;
+    let symmetric = is_symmetric && pivots.rows == pivots.columns;
     // The rows of the negated lower factor, and the columns of the upper one.
     let (mut lower, mut upper) = (vec![Vec::new(); order], vec![Vec::new(); order]);
     let inversions: usize =
@@ -47,7 +57,7 @@ pub(crate) fn determinant(builder: &mut CircuitBuilder, matrix: &Symmetric<Wire>
     for k in 0..order {
         let mut remaining = |i: usize, j: usize| {
             let earlier = lower[i].iter().copied().zip(upper[j].iter().copied());
-            builder.sum(earlier.chain([(Wire::ONE, *matrix.at(pivots.rows[i], pivots.columns[j]))]))
+            builder.sum(earlier.chain([(Wire::ONE, entry(pivots.rows[i], pivots.columns[j]))]))
         };
         let row: Vec<Wire> = (k..order).map(|j| remaining(k, j)).collect();
         let column: Vec<Wire> =

@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Algebra;
+use super::{Algebra, Rules};
 use crate::algebra::groebner::by_unknowns;
-use crate::algebra::interpolation::{CircuitBuilder, Wire};
-use crate::algebra::matrix::Symmetric;
+use crate::algebra::interpolation::{CircuitBuilder, Evaluator, Wire};
+use crate::algebra::matrix::{Pivots, Symmetric, minor, pivots};
 use crate::algebra::polynomial::{Monomial, Poly};
+use crate::arithmetic::agreed;
 use crate::base::{Context, Result};
 
 /// An element of the algebra: its nonzero coordinates in the staircase basis.
@@ -28,24 +29,37 @@ impl<'a> Forms<'a> {
     pub fn new(algebra: &'a Algebra, context: &'a Context) -> Self {
         let normal_forms =
             algebra.basis.iter().enumerate().map(|(i, m)| (m.clone(), vec![(i, Wire::ONE)])).collect();
-        Self { builder: CircuitBuilder::new(algebra.parameters), algebra, context, normal_forms }
+        let builder = match &algebra.rules {
+            Rules::Polynomials(_) => CircuitBuilder::new(algebra.parameters),
+            Rules::Wired(basis) => basis.builder.clone(),
+        };
+        Self { builder, algebra, context, normal_forms }
+    }
+
+    /// The combination of smaller monomials that equals one of the leading monomials.
+    fn tail(&mut self, index: usize) -> Vec<(Wire, Monomial)> {
+        let rule = match &self.algebra.rules {
+            Rules::Polynomials(rules) => &rules[index],
+            Rules::Wired(basis) => return basis.tails[index].clone(),
+        };
+        let lead = self.builder.input(&-rule[0].1.clone());
+        let scale = self.builder.inverse(lead);
+        let term = |(m, c): &(Monomial, Poly)| {
+            let coefficient = self.builder.input(c);
+            (self.builder.mul(scale, coefficient), m.clone())
+        };
+        rule[1..].iter().map(term).collect()
     }
 
     /// A monomial outside the staircase as a combination of smaller ones, or a normal form needed first.
     fn rewrite(&mut self, monomial: &Monomial) -> std::result::Result<Vec<(Wire, Monomial)>, Monomial> {
-        let rules = &self.algebra.rules;
-        if let Some(rule) = rules.iter().find(|rule| rule[0].0 == *monomial) {
-            let lead = self.builder.input(&-rule[0].1.clone());
-            let scale = self.builder.inverse(lead);
-            let term = |(m, c): &(Monomial, Poly)| {
-                let coefficient = self.builder.input(c);
-                (self.builder.mul(scale, coefficient), m.clone())
-            };
-            return Ok(rule[1..].iter().map(term).collect());
+        let leading = &self.algebra.leading;
+        if let Some(index) = leading.iter().position(|lead| lead == monomial) {
+            return Ok(self.tail(index));
         }
         // It is a proper multiple of a lead, so some unknown times another monomial outside the staircase.
         // Multiplying by the last unknown mostly stays under the staircase, which is cheapest.
-        let outside = |m: &Monomial| rules.iter().any(|rule| rule[0].0.divides(m));
+        let outside = |m: &Monomial| leading.iter().any(|lead| lead.divides(m));
         let lowered = |v: usize| (v, monomial.with(v, monomial[v] - 1));
         let mut divisors = (0..monomial.len()).rev().filter(|&v| monomial[v] > 0).map(lowered);
         let (unknown, divisor) =
@@ -91,6 +105,9 @@ impl<'a> Forms<'a> {
 
     /// The product of a polynomial with each of some monomials. For the basis, this is the polynomial's
     /// multiplication matrix.
+    ///
+    /// This does the work of `XMatrices` and `BMatrices` (Le and Safey El Din, section 5.4). We compute the normal
+    /// form of each monomial once, when it is needed, instead of multiplying matrices.
     pub fn multiples(&mut self, poly: &Poly, monomials: &[Monomial]) -> Result<Vec<Element>> {
         let terms = by_unknowns(poly, self.algebra.parameters);
         let terms: Vec<(Wire, Monomial)> =
@@ -110,9 +127,9 @@ impl<'a> Forms<'a> {
     /// The coordinates of the leading monomials, of which all normal forms are polynomials.
     pub fn structure_constants(&mut self) -> Result<Vec<Wire>> {
         let mut wires = Vec::new();
-        for rule in &self.algebra.rules {
-            self.reduce(&rule[0].0)?;
-            wires.extend(self.normal_forms[&rule[0].0].iter().map(|&(_, wire)| wire));
+        for lead in &self.algebra.leading {
+            self.reduce(lead)?;
+            wires.extend(self.normal_forms[lead].iter().map(|&(_, wire)| wire));
         }
         Ok(wires)
     }
@@ -143,7 +160,8 @@ impl<'a> Forms<'a> {
         matrix.iter().map(|column| self.apply(form, column)).collect()
     }
 
-    /// The matrix of `(a, b) ↦ form(a·b)` on some monomials. For the trace, it is Hermite's.
+    /// The matrix of `(a, b) ↦ form(a·b)` on some monomials. For the trace it is Hermite's, and this
+    /// is `TraceComputing` (Le and Safey El Din, section 5.4).
     pub fn bilinear(&mut self, form: &[Wire], monomials: &[Monomial]) -> Result<Symmetric<Wire>> {
         let products = Symmetric::from_fn(monomials.len(), |i, j| monomials[i].times(&monomials[j]));
         let entry = |product: &Monomial| {
@@ -151,6 +169,41 @@ impl<'a> Forms<'a> {
             Ok(self.builder.sum(self.normal_forms[product].iter().map(|&(i, wire)| (form[i], wire))))
         };
         Ok(products.with_entries(products.entries.iter().map(entry).collect::<Result<_>>()?))
+    }
+
+    /// The product of a polynomial's values on the solutions, which is the determinant of its multiplication
+    /// matrix. It is [`Wire::ZERO`] if that vanishes identically.
+    pub fn norm(&mut self, poly: &Poly) -> Result<Wire> {
+        let columns = self.multiplication_matrix(poly)?;
+        let (rows, pivots) = self.pivots(&columns)?;
+        Ok(if pivots.rows.len() < rows.len() {
+            Wire::ZERO
+        } else {
+            minor(&mut self.builder, &|i, j| rows[i][j], false, &pivots)
+        })
+    }
+
+    /// The rows of the matrix that has these elements as its columns.
+    pub fn rows(&self, columns: &[Element]) -> Vec<Vec<Wire>> {
+        let mut rows = vec![vec![Wire::ZERO; columns.len()]; self.algebra.basis.len()];
+        for (j, column) in columns.iter().enumerate() {
+            column.iter().for_each(|&(i, wire)| rows[i][j] = wire);
+        }
+        rows
+    }
+
+    /// Those rows, and pivots that work for almost all parameter values.
+    pub fn pivots(&self, columns: &[Element]) -> Result<(Vec<Vec<Wire>>, Pivots)> {
+        let rows = self.rows(columns);
+        let circuit = self.builder.finish(&rows.concat())?;
+        let found = agreed(self.context, |field, random| {
+            let values =
+                Evaluator::new(field, &circuit).at(&field.random_point(self.algebra.parameters, random));
+            Ok(values.map(|values| {
+                pivots(field, values.chunks(columns.len().max(1)).map(<[u32]>::to_vec).collect())
+            }))
+        })?;
+        Ok((rows, found))
     }
 
     /// The coefficients of the characteristic polynomial of a multiplication matrix, from the leading 1

@@ -5,11 +5,13 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::{Algebra, Forms};
 use crate::algebra::factor::factors_of_output;
-use crate::algebra::interpolation::{Evaluator, Wire, poles, rational_functions};
-use crate::algebra::matrix::{Symmetric, floating_signature, signature_of_rank};
+use crate::algebra::interpolation::{
+    CircuitBuilder, Evaluator, Program, Staged, Wire, poles, rational_functions,
+};
+use crate::algebra::matrix::{Symmetric, determinant, floating_signature, signature_of_rank};
 use crate::algebra::polynomial::{Cursor, Family, Monomial, Poly};
 use crate::arithmetic::agreed;
-use crate::base::{Context, Result};
+use crate::base::{Context, Result, Stage};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -45,6 +47,9 @@ impl HermiteMatrix {
 ///
 /// They are restricted to monomials that are a basis modulo the nilpotent elements, so the matrix of 1
 /// is nonsingular even if the ideal is not radical.
+///
+/// The matrix of 1 is the output of Le and Safey El Din's Algorithm 2, `DRL-Matrix` (section 5.4), which Gaillard and
+/// Safey El Din call `FirstHermiteMatrix` (section 4.2). The other matrices follow section 3.1 of the latter paper.
 pub(crate) struct HermiteMatrices {
     pub algebra: Algebra,
     pub polys: Vec<Poly>,
@@ -54,7 +59,11 @@ pub(crate) struct HermiteMatrices {
 
 impl HermiteMatrices {
     pub fn new(algebra: Algebra, polys: Vec<Poly>, context: &Context) -> Result<Self> {
-        let monomials = algebra.reduced_basis(context)?;
+        let monomials = if algebra.inverses > 0 {
+            algebra.basis_without_inverses(context)?
+        } else {
+            algebra.reduced_basis(context)?
+        };
         Ok(Self { algebra, polys, monomials, known: Mutex::default() })
     }
 
@@ -105,7 +114,31 @@ impl HermiteMatrices {
         wired.iter().map(finish).collect()
     }
 
+    /// A program for the determinant of the matrix of 1, up to powers of the poles. The algebra must be radical.
+    pub fn determinant(&self, context: &Context) -> Result<Box<dyn Program + '_>> {
+        if self.algebra.parameters != 1 {
+            let matrix = self.of(&[Vec::new()], &context.enter(Stage::Matrices))?.remove(0);
+            return Ok(Box::new(matrix.matrix.largest_minor(self.algebra.parameters, context)?));
+        }
+        let mut forms = Forms::new(&self.algebra, context);
+        let trace = forms.trace()?;
+        let matrix = forms.bilinear(&trace, &self.monomials)?;
+        let pivots = matrix.generic_pivots(&forms.builder, context)?;
+        let second = |builder: &mut CircuitBuilder, entries: &[Wire]| {
+            determinant(builder, &matrix.with_entries(entries.to_vec()), &pivots)
+        };
+        Ok(Box::new(Staged::new(
+            forms.builder.finish(&matrix.entries)?,
+            &self.algebra.leading_factors,
+            &second,
+            context,
+        )?))
+    }
+
     /// The irreducible polynomials off which the distinct complex solutions stay finite and apart.
+    ///
+    /// These take the place of `w_∞` and of the output of `CleanFactors` in Le and Safey El Din's Algorithm 3. We keep
+    /// irreducible factors, where the paper keeps square-free products.
     pub fn discriminant_factors(&self, context: &Context) -> Result<Vec<Poly>> {
         let known = &self.algebra.leading_factors;
         let mut forms = Forms::new(&self.algebra, context);
@@ -120,24 +153,28 @@ impl HermiteMatrices {
     /// The irreducible polynomials off which, with the discriminant's, one polynomial keeps its sign on
     /// each solution: the factors of the product of its values where it does not vanish identically.
     pub fn norm_factors(&self, index: usize, context: &Context) -> Result<Vec<Poly>> {
-        let mut forms = Forms::new(&self.algebra, context);
-        let (trace, matrix) = (forms.trace()?, forms.multiplication_matrix(&self.polys[index])?);
-        let coefficients = forms.characteristic_polynomial(&trace, &matrix);
-        let circuit = forms.builder.finish(&coefficients)?;
-        let last_nonzero = agreed(context, |field, random| {
-            let values =
-                Evaluator::new(field, &circuit).at(&field.random_point(self.algebra.parameters, random));
-            Ok(values.and_then(|values| values.iter().rposition(|&value| value != 0)))
-        })?;
-        factors_of_output(
-            &forms.builder.finish(&coefficients[last_nonzero..=last_nonzero])?,
-            &self.algebra.leading_factors,
-            context,
-        )
+        self.algebra.norm_factors(&self.polys[index], context)
     }
 }
 
 impl Algebra {
+    /// See [`HermiteMatrices::norm_factors`].
+    pub fn norm_factors(&self, poly: &Poly, context: &Context) -> Result<Vec<Poly>> {
+        let mut forms = Forms::new(self, context);
+        let (trace, matrix) = (forms.trace()?, forms.multiplication_matrix(poly)?);
+        let coefficients = forms.characteristic_polynomial(&trace, &matrix);
+        let circuit = forms.builder.finish(&coefficients)?;
+        let last_nonzero = agreed(context, |field, random| {
+            let values = Evaluator::new(field, &circuit).at(&field.random_point(self.parameters, random));
+            Ok(values.and_then(|values| values.iter().rposition(|&value| value != 0)))
+        })?;
+        factors_of_output(
+            &forms.builder.finish(&coefficients[last_nonzero..=last_nonzero])?,
+            &self.leading_factors,
+            context,
+        )
+    }
+
     /// The Hermite matrix of `poly / divisor` on the whole staircase.
     pub fn hermite_wires(&self, forms: &mut Forms, poly: &Poly, divisor: &BigInt) -> Result<Symmetric<Wire>> {
         let (trace, multiplication) = (forms.trace()?, forms.multiplication_matrix(poly)?);

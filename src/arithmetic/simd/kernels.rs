@@ -1,6 +1,6 @@
-//! The two loops that all modular work comes down to, written once for every vector width.
+//! The three loops that all modular work comes down to, written once for every vector width.
 //!
-//! Both reduce lazily: products are summed in 64 bits, and Montgomery's reduction is applied once to the sum.
+//! They reduce lazily: products are summed in 64 bits, and Montgomery's reduction is applied once to the sum.
 
 use super::{Kernel, Vector};
 use crate::arithmetic::Field;
@@ -111,6 +111,55 @@ impl<A: Factor> Kernel for Products<'_, A> {
                 _ => self.sum::<V>(self.terms, start),
             }
         }
+    }
+}
+
+/// `out = Σ a·b`, where each factor is a row of one table, given by its number. This is one gate of a circuit.
+///
+/// [`Products`] could do the same, but for narrow rows making its slices takes longer than the arithmetic.
+pub(crate) struct Gather<'a> {
+    field: Field,
+    out: &'a mut [u32],
+    /// Rows as wide as `out`.
+    table: &'a [u32],
+    pairs: &'a [(u32, u32)],
+}
+
+impl<'a> Gather<'a> {
+    #[inline]
+    pub fn new(field: Field, out: &'a mut [u32], table: &'a [u32], pairs: &'a [(u32, u32)]) -> Self {
+        let last = pairs.iter().fold(0, |last, &(a, b)| last.max(a).max(b));
+        assert!((u64::from(last) + 1) * out.len() as u64 <= table.len() as u64);
+        Self { field, out, table, pairs }
+    }
+}
+
+impl Kernel for Gather<'_> {
+    #[inline(always)]
+    unsafe fn run<V: Vector>(&mut self, mut position: usize) -> usize {
+        let (table, width) = (self.table.as_ptr(), self.out.len());
+        // SAFETY: the loop's condition keeps every access within a row, and `new` checked that all rows exist.
+        unsafe {
+            let (prime, negated_inverse) = (V::splat(self.field.prime), V::splat(self.field.negated_inverse));
+            while position + V::LANES <= width {
+                let mut sum = V::splat(0);
+                for group in self.pairs.chunks(MOST_PRODUCTS) {
+                    let mut wide = V::splat(0).widening_mul(V::splat(0));
+                    for &(a, b) in group {
+                        let left = V::load(table.add(a as usize * width + position));
+                        wide = V::add_wide(
+                            wide,
+                            left.widening_mul(V::load(table.add(b as usize * width + position))),
+                        );
+                    }
+                    let part = fold(V::reduce(wide, negated_inverse, prime), prime.wrapping_add(prime));
+                    sum = fold(sum.wrapping_add(fold(part, prime)), prime);
+                }
+                sum.store(self.out.as_mut_ptr().add(position));
+                position += V::LANES;
+            }
+        }
+        position
     }
 }
 

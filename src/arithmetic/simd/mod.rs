@@ -12,7 +12,7 @@ mod portable;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
 
-pub(crate) use kernels::{Factor, MOST_PRODUCTS, Products, Sweep};
+pub(crate) use kernels::{Factor, Gather, MOST_PRODUCTS, Products, Sweep};
 
 /// The operations that the kernels need on a vector of `u32`s.
 ///
@@ -119,6 +119,13 @@ mod tests {
                     |i: usize| terms.iter().fold(rows[24][i], |s, t| field.add(s, field.mul(t.0[i], t.1[i])));
                 assert_eq!(out, (0..length).map(sum).collect::<Vec<_>>());
             }
+            let pairs: Vec<(u32, u32)> = (0..30).map(|k| (k % 25, 7 * k % 25)).collect();
+            let mut out = vec![1; length];
+            run_on(backend, Gather::new(field, &mut out, &rows.concat(), &pairs));
+            let product =
+                |i: usize, &(a, b): &(u32, u32)| field.mul(rows[a as usize][i], rows[b as usize][i]);
+            let sum = |i: usize| pairs.iter().fold(0, |sum, pair| field.add(sum, product(i, pair)));
+            assert_eq!(out, (0..length).map(sum).collect::<Vec<_>>());
             for (stride, factor) in [(1, None), (3, Some(element())), (17, None), (1, Some(element()))] {
                 let (mut actual, mut expected) = (rows[0].clone(), rows[0].clone());
                 run_on(backend, Sweep::new(field, &mut actual, stride, factor));

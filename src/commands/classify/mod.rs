@@ -1,7 +1,9 @@
 //! Real root classification: the pipeline from a problem to its regions.
 //!
-//! This is Le and Safey El Din's Algorithm 2 (RRC-Hermite), and with inequalities Gaillard and Safey El Din's
-//! Algorithm 2 (Classification).
+//! Finding a sample and a count for each region is Le and Safey El Din's Algorithm 3, `Weak-RRC-Hermite` (section 6.1).
+//! With formulas it is their Algorithm 4, `RRC-Hermite` (section 6.2). With inequalities it is Gaillard and Safey El
+//! Din's Algorithm 2, `Classification` (section 4.2). We sample around one minor and the inequalities' norms, and turn
+//! to all the leading principal minors only for formulas that need them.
 
 mod formulas;
 mod line;
@@ -40,7 +42,7 @@ pub fn classify(problem: &Problem, options: &Options) -> Result<Classification> 
         problem.refuse_matrices("only the solutions of equations are counted")?;
     }
     let context = &options.context_for(problem);
-    let counter = &*counter_for(problem, options.method, context)?;
+    let counter = &*counter_for(problem, options, context)?;
     let sampled = &sample_points(problem, counter, options, context)?;
     let evidence = Evidence::new(problem, counter, sampled, options.samples != Samples::None, context);
     let mut table = ResultBuilder::new(problem, counter.space());
@@ -48,7 +50,7 @@ pub fn classify(problem: &Problem, options: &Options) -> Result<Classification> 
         options.count.map(|count| selection(&evidence, count, options.formulas, &mut table)).transpose()?;
     let regions = regions(&evidence, options.formulas, &mut table)?;
     let line = endpoints(problem, counter, options, &mut table, context)?;
-    let presolve = options.explain.then(Vec::new);
+    let presolve = options.explain.then(|| counter.presolve_steps());
     Ok(Classification { selection, line, presolve, ..table.finish(regions, evidence.may_sample) })
 }
 

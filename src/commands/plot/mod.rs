@@ -32,7 +32,7 @@ pub(crate) fn draw(
     let context = options.context_for(problem);
     let sliced = match kept.take().filter(|sliced| sliced.slice == settings.slice) {
         Some(sliced) => kept.insert(sliced),
-        None => kept.insert(SlicedProblem::new(problem, &settings.slice, &context)?),
+        None => kept.insert(SlicedProblem::new(problem, &settings.slice, options, &context)?),
     };
     match &framing::frame(sliced, settings, &context)?[..] {
         [x, y] => map::draw(sliced, [x, y], settings, &context),

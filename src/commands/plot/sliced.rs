@@ -7,7 +7,7 @@ use super::settings::Slice;
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Result};
 use crate::counting::{Counter, counter_for};
-use crate::model::{Answer, Method, Problem};
+use crate::model::{Answer, Options, Problem};
 use crate::real::sampling::Point;
 
 /// Points and curves here have their variables in the order of the axes.
@@ -32,9 +32,11 @@ impl Slice {
 }
 
 impl SlicedProblem {
-    pub(super) fn new(whole: &Problem, slice: &Slice, context: &Context) -> Result<Self> {
+    pub(super) fn new(whole: &Problem, slice: &Slice, options: &Options, context: &Context) -> Result<Self> {
         let problem = whole.specialized(&slice.values);
-        let counter = counter_for(&problem, Method::Hermite, context)?;
+        // A picture needs no formula, so of the options only presolve bears on the method.
+        let options = Options { presolve: options.presolve, ..Options::default() };
+        let counter = counter_for(&problem, &options, context)?;
         let curves = counter.space().border.iter().chain(&counter.space().avoided);
         let fixed = |(name, value): (&String, &Option<BigRational>)| {
             Some(Fixed { name: name.clone(), value: value.as_ref()?.to_string() })

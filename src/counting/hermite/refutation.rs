@@ -29,7 +29,7 @@ pub(super) fn refute(
     mut budget: Budget,
     context: &Context,
 ) -> Result<Option<SamplePoints>> {
-    if system.inequalities.len() < FEWEST {
+    if system.queries.inequalities.len() < FEWEST {
         return Ok(None);
     }
     let mut choice = Choice { system, chosen: Vec::new(), context };
@@ -63,16 +63,17 @@ struct Choice<'a> {
 
 impl<'a> Choice<'a> {
     fn is_everything(&self) -> bool {
-        self.chosen.len() == self.system.inequalities.len()
+        self.chosen.len() == self.system.queries.inequalities.len()
     }
 
     /// Grows until no solution at these points satisfies it, or until nothing is left to choose.
     fn reject_all(&mut self, points: &[Point], order: &[usize]) -> Result<()> {
-        let mut determination = Determination::new(&self.system.matrices, points, order, self.context)?;
+        let mut determination =
+            Determination::new(&self.system.queries.matrices, points, order, self.context)?;
         let totals: Vec<usize> =
             determination.tallies.iter().map(|tally| Inequality::count([], tally)).collect();
         let mut survivors = totals.clone();
-        for step in 0..self.system.inequalities.len() {
+        for step in 0..self.system.queries.inequalities.len() {
             if survivors.iter().all(|&count| count == 0) {
                 break;
             } else if step == self.chosen.len() {
@@ -99,7 +100,7 @@ impl<'a> Choice<'a> {
     ) -> Result<Option<&'a Inequality>> {
         let is_new = |other: &&Inequality| self.chosen.iter().all(|chosen| chosen.index != other.index);
         let mut best = None;
-        for inequality in self.system.inequalities.iter().filter(is_new) {
+        for inequality in self.system.queries.inequalities.iter().filter(is_new) {
             let expected = |(point, counts): (usize, BySign)| {
                 let passing = counts.iter().filter(|(sign, _)| inequality.relation.holds(*sign));
                 1000 * survivors[point] as i64 * passing.map(|(_, count)| count).sum::<i64>()
@@ -131,6 +132,7 @@ impl<'a> Choice<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::counting::finite_algebra;
 
     use crate::model::Problem;
 
@@ -139,7 +141,8 @@ mod tests {
         let square = "x > 0\ny >= 0\nx < 1\ny <= 1\nx + 2*y < 7\n2*x - y > -7";
         let text = format!("parameters: a, b\nunknowns: x, y\nx^2 + y = a\nx - y = b\n{square}\n{further}");
         let (problem, context) = (Problem::parse(&text).unwrap(), Context::default());
-        let system = HermiteCounter::new(&problem, &context).unwrap();
+        let system =
+            HermiteCounter::new(&problem, finite_algebra(&problem, &context).unwrap(), &context).unwrap();
         let space = system.space.clone();
         let sampled = refute(&system, &space, Budget::steps(steps), &context).unwrap()?;
         for point in sampled.classes.values().flatten() {

@@ -1,7 +1,6 @@
 //! A bound on the count from changes of sign that permute the solutions.
 
 use crate::algebra::polynomial::Poly;
-use crate::model::Problem;
 use crate::real::Relation;
 
 /// How many times fewer solutions can satisfy the inequalities than there are complex ones.
@@ -9,9 +8,12 @@ use crate::real::Relation;
 /// Suppose that changing the signs of some unknowns keeps each equation up to sign, and negates a strict
 /// inequality. Then of a solution and its image at most one counts. Such changes form a group; this is the
 /// number of different sets of strict inequalities that its members negate, a power of two.
-pub(crate) fn sign_symmetries(problem: &Problem) -> usize {
-    let (parameters, unknowns) = (problem.parameters.len(), problem.unknowns.len());
-    if unknowns > 64 {
+pub(crate) fn sign_symmetries(
+    parameters: usize,
+    equations: &[Poly],
+    inequalities: &[(Poly, Relation)],
+) -> usize {
+    if inequalities.first().is_none_or(|(poly, _)| poly.variables() - parameters > u64::BITS as usize) {
         return 1;
     }
     // A change of signs is a bit mask. It negates a term if it shares an odd number of bits with the term's mask.
@@ -22,18 +24,16 @@ pub(crate) fn sign_symmetries(problem: &Problem) -> usize {
         poly.terms().iter().map(|(monomial, _)| mask(&monomial[parameters..])).collect()
     };
     let mut span = Span::default();
-    for masks in problem.equations().iter().map(masks) {
+    for masks in equations.iter().map(masks) {
         for mask in &masks {
             span.insert(mask ^ masks[0]);
         }
     }
     // Among the inequalities that every such change keeps or negates, count the independent ones.
-    let strict = problem
-        .inequalities()
-        .into_iter()
-        .filter(|(_, relation)| matches!(relation, Relation::Greater | Relation::Less));
+    let strict =
+        inequalities.iter().filter(|(_, relation)| matches!(relation, Relation::Greater | Relation::Less));
     let pure: Vec<Vec<u64>> = strict
-        .map(|(poly, _)| masks(&poly))
+        .map(|(poly, _)| masks(poly))
         .filter(|masks| masks.iter().all(|mask| span.reduce(mask ^ masks[0]) == 0))
         .collect();
     1 << pure.iter().filter(|masks| span.insert(masks[0])).count().min(30)
@@ -59,6 +59,7 @@ impl Span {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::Problem;
 
     #[test]
     fn counts_the_symmetries_that_break_inequalities() {
@@ -70,7 +71,11 @@ mod tests {
         ];
         for (system, expected) in cases {
             let problem = Problem::parse(&format!("parameters: a\nunknowns: x, y\n{system}")).unwrap();
-            assert_eq!(sign_symmetries(&problem), expected, "{system}");
+            assert_eq!(
+                sign_symmetries(1, &problem.equations(), &problem.inequalities()),
+                expected,
+                "{system}"
+            );
         }
     }
 }

@@ -11,6 +11,7 @@ mod budget;
 mod cells;
 mod critical;
 mod cylinders;
+mod decomposition;
 mod elimination;
 mod event;
 mod lines;
@@ -24,6 +25,7 @@ mod tests;
 
 pub(crate) use budget::{Allowance, Budget};
 pub(crate) use cells::{Cells, Sampler};
+pub(crate) use decomposition::Decomposition;
 pub(crate) use lines::Lines;
 
 use num_rational::BigRational;

@@ -14,7 +14,7 @@ use crate::real::Relation;
 use crate::real::roots::{Arrangement, Window};
 
 /// A point in a gap between roots.
-pub(super) struct Sample {
+pub(crate) struct Sample {
     pub point: Point,
     /// The indices of the polynomials that vanish where the gap begins.
     pub floor: Vec<usize>,

@@ -7,6 +7,7 @@
 //! for such polynomials, and [`minimise`] shortens the result.
 
 mod candidates;
+mod cells;
 mod cover;
 mod jacobi;
 mod minimise;
@@ -121,6 +122,9 @@ impl<'a> Evidence<'a> {
         if let Some(description) = description {
             return Ok(description);
         }
+        if !self.counter.has_formulas() {
+            return cells::describe(self, groups, table);
+        }
         let each = self.signatures(table)?;
         let union = |group: &Vec<Answer>| {
             let members = self.answers.iter().zip(&each).filter(|(answer, _)| group.contains(answer));
@@ -136,6 +140,7 @@ impl<'a> Evidence<'a> {
         // Each case says that the same sum of signatures equals one count. That sum is the count, so a single
         // comparison can replace them all.
         if let Formula::Or(cases) = &description.formulas[0]
+            && self.counter.has_formulas()
             && let [Formula::Signatures { terms, .. }, ..] = &cases[..]
         {
             description.formulas[0] =

@@ -117,11 +117,7 @@ impl<'a> Cuts<'a> {
 
     /// About how many complex solutions lie above all roots of a polynomial.
     fn solutions_above(&self, index: usize) -> usize {
-        let most = match self.counter.possible_answers().last() {
-            Some(Answer::Count(count)) => (*count).max(1),
-            _ => 1,
-        };
-        most * self.polys[index].degree() as usize
+        self.counter.complex_solutions().max(1) * self.polys[index].degree() as usize
     }
 
     fn open_roots(&self, at_roots: &[Outcome]) -> Vec<usize> {

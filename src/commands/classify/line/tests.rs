@@ -17,7 +17,7 @@ fn counts_read_off_the_sides_agree_with_solving() {
         let relation = [">", ">=", "!="][round % 3];
         let text = format!("parameters: a\nunknowns: x\n{equation} = 0\nx^2 + {} {relation} 0", text(1));
         let problem = Problem::parse(&text).unwrap();
-        let counter = crate::counting::counter_for(&problem, options.method, &context).unwrap();
+        let counter = crate::counting::counter_for(&problem, &options, &context).unwrap();
         let cuts = Cuts::new(&problem, &*counter, &context).unwrap();
         let [mut implied, mut solved] = [(); 2].map(|()| vec![Outcome::Undecided; cuts.roots.len()]);
         cuts.decide_by_sides(&mut implied, 0).unwrap();

@@ -6,11 +6,11 @@ use witnesses::Witnesses;
 
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Error, Result, Stage};
-use crate::counting::{Counter, SamplePoints};
+use crate::counting::{Counter, STEPS_PER_SAMPLE, SamplePoints};
 use crate::model::{Answer, Samples};
 use crate::real::sampling::{Allowance, Budget, Cells, Sampler};
 
-/// Sampling that is cheaper than this many steps is simply done.
+/// Sampling that is cheaper than this many steps, about a twentieth of a second, is simply done.
 const CHEAP: f64 = 5e7;
 
 /// From this many steps on, it is worth trying to show that there is never a solution.
@@ -20,10 +20,15 @@ const WORTH_REFUTING: f64 = 5e6;
 const SEARCH_SHARE: f64 = 0.02;
 const LONGEST_SEARCH: f64 = 3e10;
 
+/// From this many parameters on the cells are so many that the search goes on between their batches, with this share of
+/// each batch's cost. Both values are tuned.
+const MANY_PARAMETERS: usize = 4;
+const LIFTING_SHARE: f64 = 0.5;
+
 /// Witnesses end the sampling only if formulas without samples take at most this many matrices.
 const FEW_MATRICES: usize = 64;
 
-/// A sampled with every answer that holds on an open set. `found` is shown incomplete ones on the way.
+/// Sample points with every answer that holds on an open set. `found` is shown incomplete ones on the way.
 ///
 /// It is not exhaustive if, before all components were visited, every conceivable answer had a witness or all but
 /// one were ruled out.
@@ -39,7 +44,9 @@ pub(crate) fn sample_regions(
         Samples::CriticalPoints => Sampler::CriticalPoints,
         _ => Sampler::Cheaper,
     };
-    let may_end_early = sampler == Sampler::Cheaper && counter.unsampled_size() <= FEW_MATRICES;
+    let has_cheap_formulas =
+        counter.unsampled_size() <= FEW_MATRICES || counter.possible_answers().len() == 1;
+    let may_end_early = sampler == Sampler::Cheaper && has_cheap_formulas;
     let may_refute = sampler == Sampler::Cheaper;
     let mut early = EarlyTermination {
         counter,
@@ -58,8 +65,12 @@ pub(crate) fn sample_regions(
         }
         (Some(cells), Some(mut witnesses)) => {
             let mut known = witnesses.sampled.samples_by_answer().len();
-            let sampled = SamplePoints::of_cells(&cells, counter, watched, context, &mut |sampled, _| {
+            let sampled = SamplePoints::of_cells(&cells, counter, watched, context, &mut |sampled, next| {
                 witnesses.sampled.include_answers(sampled);
+                if may_end_early && counter.space().parameters >= MANY_PARAMETERS {
+                    let budget = Budget::steps(next as f64 * STEPS_PER_SAMPLE * LIFTING_SHARE);
+                    witnesses.search(budget, &context.enter(Stage::Samples), found)?;
+                }
                 let now = witnesses.sampled.samples_by_answer().len();
                 if std::mem::replace(&mut known, now) < now {
                     found(&witnesses.sampled)?;

@@ -19,6 +19,9 @@ const ROUND: usize = 8;
 /// Points remembered for each answer, to start lines from.
 const POOL: usize = 64;
 
+/// Up to this many solutions, a signature costs less than finding the sample does. The value is tuned.
+const SOLUTIONS_OF_A_PLAIN_SAMPLE: f64 = 14.0;
+
 pub(super) struct Witnesses<'a> {
     counter: &'a dyn Counter,
     lines: Lines<'a>,
@@ -35,7 +38,7 @@ impl<'a> Witnesses<'a> {
     }
 
     pub fn has_every_answer(&self) -> bool {
-        self.pools.len() == self.counter.possible_answers().len()
+        self.sampled.samples_by_answer().len() == self.counter.possible_answers().len()
     }
 
     /// Searches until the budget or the possible answers run out, and shows `found` each gain.
@@ -72,11 +75,7 @@ impl<'a> Witnesses<'a> {
     /// A signature costs the cube of the number of solutions, and there may be several.
     fn steps_per_answer(&self) -> f64 {
         let counter = self.counter;
-        let size = if let Some(&Answer::Count(most)) = counter.possible_answers().last() {
-            most as f64 / 14.0
-        } else {
-            0.0
-        };
+        let size = counter.complex_solutions() as f64 / SOLUTIONS_OF_A_PLAIN_SAMPLE;
         STEPS_PER_SAMPLE * (size * size * size).max(1.0) * counter.unsampled_size().min(8) as f64
     }
 

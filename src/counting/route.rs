@@ -1,0 +1,96 @@
+//! The choice of a counting method. It is made from sizes, never from a clock.
+
+use super::Counter;
+use super::branches::PresolvedCounter;
+use super::finiteness::finite_algebra_within;
+use super::hermite::HermiteCounter;
+use super::lmi::Feasibility;
+use super::presolve::{Presolved, System};
+use super::sturm::SturmCounter;
+use crate::base::{Context, ErrorKind, Result, Stage};
+use crate::model::{Formulas, Method, Options, Presolve, Problem, Samples};
+
+/// A parametric Gröbner basis is given up after this many steps, which take a few milliseconds.
+const CHEAP_BASIS: u64 = 1_000_000;
+
+/// A small system has at most this many unknowns, and as many parameters.
+const FEW_VARIABLES: usize = 4;
+
+/// With `D` complex solutions and `t` parameters, the border has terms roughly in proportion to `Dᵗ`. Up to this value, the
+/// systems that we know take a second at most as they stand. The value is tuned.
+const SMALL_BORDER: usize = 1500;
+
+/// Up to this Bézout number, solving at a point takes milliseconds however the system is posed.
+const FEW_SOLUTIONS: u32 = 40;
+
+/// Prepares the method that suits the problem, which includes computing the border.
+pub(crate) fn counter_for(
+    problem: &Problem,
+    options: &Options,
+    context: &Context,
+) -> Result<Box<dyn Counter>> {
+    if options.method == Method::Sturm {
+        return Ok(Box::new(SturmCounter::new(problem, context)?));
+    } else if !problem.matrices.is_empty() {
+        return Ok(Box::new(Feasibility::new(problem, context)?));
+    }
+    let as_it_stands = |most_steps: u64, accept: &dyn Fn(usize) -> bool| {
+        problem.or_saturated(|problem| {
+            let algebra = finite_algebra_within(most_steps, problem, context)?;
+            accept(algebra.basis.len()).then(|| HermiteCounter::new(problem, algebra, context)).transpose()
+        })
+    };
+    let in_any_case = || -> Result<Box<dyn Counter>> {
+        Ok(Box::new(as_it_stands(u64::MAX, &|_| true)?.expect("every algebra is accepted")))
+    };
+    if options.presolve == Presolve::None {
+        return in_any_case();
+    }
+    let system = System::new(problem);
+    let presolved = Presolved::new(system.clone(), &context.enter(Stage::Basis))?;
+    if let Some(most_solutions) =
+        most_solutions_as_it_stands(&system, &presolved).filter(|_| options.presolve == Presolve::Auto)
+    {
+        match as_it_stands(CHEAP_BASIS, &|solutions| solutions <= most_solutions) {
+            Ok(Some(counter)) => return Ok(Box::new(counter)),
+            Err(error) if error.kind != ErrorKind::Limit => return Err(error),
+            _ => {}
+        }
+    }
+    let needs_signatures = options.formulas != Formulas::Auto || options.samples == Samples::None;
+    match PresolvedCounter::new(problem, presolved, needs_signatures, context) {
+        // The plain route names the free unknowns.
+        Err(error) if error.kind == ErrorKind::InfinitelyMany => in_any_case(),
+        counter => Ok(Box::new(counter?)),
+    }
+}
+
+/// Up to how many complex solutions a system is counted as it stands, if at all.
+///
+/// That is so if presolve has nothing to offer, and also if the system is small. Its result then has the border and the
+/// matrices of the papers, in the user's own terms.
+fn most_solutions_as_it_stands(system: &System, presolved: &Presolved) -> Option<usize> {
+    let (known, account, parameters) = (system.known_signs(), &presolved.account, system.parameters);
+    let has_factors =
+        account.splits + account.repeated.len() + account.divided.len() + presolved.excluded.len() > 0;
+    let has_signs = system.unknowns().into_iter().any(|unknown| known.of_variable(unknown).weak().is_some());
+    if !has_factors && !has_signs && account.substituted.is_empty() {
+        return Some(usize::MAX);
+    }
+    // Beyond the plane, the resultants between a product's factors alone can make sampling hopeless.
+    let is_small =
+        system.unknowns().len().max(parameters) <= FEW_VARIABLES && (parameters <= 2 || !has_factors);
+    let fits = |solutions: &usize| solutions.pow(parameters.max(2) as u32) <= SMALL_BORDER;
+    is_small.then(|| (1..).take_while(fits).count())
+}
+
+/// Whether a problem without parameters is presolved before it is solved.
+pub(super) fn presolve_pays_at_a_point(fixed: &Problem, presolve: Presolve) -> bool {
+    let bezout_number = fixed
+        .equations()
+        .iter()
+        .fold(1u32, |product, equation| product.saturating_mul(equation.degree().max(1)));
+    presolve == Presolve::All
+        || presolve == Presolve::Auto
+            && (fixed.unknowns.len() > FEW_VARIABLES || bezout_number > FEW_SOLUTIONS)
+}
