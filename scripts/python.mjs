@@ -11,6 +11,8 @@ const REQUIREMENTS = join(root, "tests/python/requirements.txt");
 /** The package itself runs on 3.10, but the pinned tools do not. Debian ships `ensurepip` separately. */
 const IS_SUITABLE = "import ensurepip, sys, venv; sys.exit(sys.version_info < (3, 11))";
 const CANDIDATES = ["python3", "python3.14", "python3.13", "python3.12", "python3.11"];
+/** PyO3 changes the features of shared crates, so the library is compiled again. Optimising it takes minutes. */
+const UNOPTIMISED = "profile.dev.package.rootscape.opt-level=0";
 /** Any other profile keeps clippy's build of PyO3 apart from maturin's. Each would else undo the other. */
 const APART = "profile.dev.package.pyo3-ffi.opt-level=0";
 
@@ -40,7 +42,7 @@ export function testPython() {
   run(["ruff", "check", "--quiet"], env);
   run(["mypy"], env);
   if (process.env.ROOTSCAPE_COMMAND === undefined) run(["cargo", "build"]);
-  run(["maturin", "develop"], env);
+  run(["maturin", "develop", "--config", UNOPTIMISED], env);
   run(
     ["cargo", "clippy", "--package", "rootscape-python", "--config", APART, "--", "--deny", "warnings"],
     env,

@@ -7,7 +7,6 @@ import signal
 import subprocess
 import sys
 import threading
-import time
 
 import psutil
 import pytest
@@ -60,15 +59,13 @@ def test_guesses_are_warnings_at_the_callers_line():
 @pytest.mark.filterwarnings("ignore::rootscape.RootscapeWarning")
 class TestLongWork:
     def test_a_timeout_gives_what_is_known(self):
-        def wait_for_sampling(progress):
-            # The clock runs out here, however slow the machine is at the earlier stages.
-            if "project" in progress.stage or "sample" in progress.stage:
-                time.sleep(max(0, 2 - progress.seconds))
-
         problem = "x^6 + a*x^4 + b*x^3 + c*x^2 + d*x + e = 0, x > f"
-        with pytest.raises(rootscape.TimeLimitError, match="stopped by the timeout while") as caught:
-            rootscape.classify(problem, "x", samples="cells", timeout=2, progress=wait_for_sampling)
-        partial = pickle.loads(pickle.dumps(caught.value)).partial
+        # However slow the machine is, one of these is long enough for the border.
+        for timeout in (0.5, 2, 8, 32):
+            with pytest.raises(rootscape.TimeLimitError, match="stopped by the timeout while") as caught:
+                rootscape.classify(problem, "x", samples="cells", timeout=timeout)
+            if partial := pickle.loads(pickle.dumps(caught.value)).partial:
+                break
         assert not partial.complete and partial.border
 
     def test_the_memory_limit_stops_the_work(self):
