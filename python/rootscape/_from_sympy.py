@@ -93,7 +93,8 @@ def are_names(names: tuple[str, ...]) -> bool:
 
     Asking it spares a second list of its keywords, functions and alternative spellings.
     """
-    if not all(name.isidentifier() for name in names):
+    # A problem may declare `pi`, but its angles could then not use the constant.
+    if not all(name.isidentifier() and name.lower() not in ("pi", "π") for name in names):
         return False
     head = f"parameters: {', '.join(names)}\nunknowns:\n"
     try:

@@ -15,14 +15,8 @@ from ._wrappers import PositiveSemidefinite
 
 RELATIONS = {sympy.Eq: "=", sympy.Ne: "!=", sympy.Gt: ">", sympy.Ge: ">=", sympy.Lt: "<", sympy.Le: "<="}
 CONNECTIVES = {sympy.And: " and ", sympy.Or: " or ", sympy.Implies: " implies "}
-FUNCTIONS = {
-    sympy.Abs: "abs",
-    sympy.Min: "min",
-    sympy.Max: "max",
-    sympy.sin: "sin",
-    sympy.cos: "cos",
-    sympy.tan: "tan",
-}
+TRIGONOMETRIC = (sympy.sin, sympy.cos, sympy.tan, sympy.cot, sympy.sec, sympy.csc)
+FUNCTIONS = (sympy.Abs, sympy.Min, sympy.Max, *TRIGONOMETRIC)
 # The exact value of a float far beyond this size would take minutes to build, only to be refused.
 LARGEST_LOGARITHM = 5_000
 
@@ -108,8 +102,10 @@ class Printer:
             return self.product(list(value.args))
         if kind is sympy.Pow:
             return self.power(*value.args)
+        if kind in TRIGONOMETRIC:
+            return f"{kind.__name__}({self.angle(value.args[0])})"
         if kind in FUNCTIONS:
-            return f"{FUNCTIONS[kind]}({', '.join(map(self.expression, value.args))})"
+            return f"{kind.__name__.lower()}({', '.join(map(self.expression, value.args))})"
         if isinstance(value, sympy.Poly) and not value.domain.characteristic():
             return self.expression(value.as_expr())
         if kind is sympy.Piecewise and is_real_case(value.args[0].cond):
@@ -122,6 +118,13 @@ class Printer:
             f"`{value}` cannot be read: expressions are built from symbols and rational numbers by "
             f"arithmetic, roots, {', '.join(function.__name__ for function in FUNCTIONS)}"
         )
+
+    def angle(self, value: Expression) -> str:
+        """Only here may π occur, as a rational multiple that is added."""
+        half_turns = value.coeff(sympy.pi)
+        if not half_turns.is_Rational or half_turns == 0:
+            return self.expression(value)
+        return f"{self.factor(value - half_turns * sympy.pi)} + {self.factor(half_turns)}*pi"
 
     def factor(self, value: Expression) -> str:
         text = self.expression(value)
