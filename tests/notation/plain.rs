@@ -109,6 +109,7 @@ fn every_guess_is_flagged() {
         ("x + y = 1, x, y > 0", "x > 0 | y > 0", "for each name"),
         ("x = a + b, 0 < a, b < 1", "a > 0 | b - 1 < 0", "one bound on each name"),
         ("x = 2e-1 + e", "5*x - 5*e - 1 = 0", "`2e-1` is read as one number"),
+        ("algsys([U^2 - k], [u]);", "U^2 - k = 0", "`U` is not `u`"),
         ("x2 + x = 1", "x + x2 - 1 = 0", "write x^2"),
         ("x1 + x_1 = 1", "x1 + x_1 - 1 = 0", "two names"),
         ("x^2\n - a = 0", "x^2 - a = 0", "more of the line above"),

@@ -138,6 +138,11 @@ fn what_could_be_misread_is_refused_and_the_advice_works() {
         ("x^2 = a, x positive", "written x > 0", "x^2 = a, x > 0"),
         (r"x^2 = \mathrm{i} a", "rename it", "x^2 = k a"),
         ("sin(t) = a, 0 < t < pi", "through its sine", "sin(t) = a, sin(t) > 0"),
+        (
+            "var('x', domain='real')\nassume(x < 1)\nvar('x')\nsolve(x^2 == 2, x)",
+            "only once",
+            "var('x', domain='real')\nassume(x < 1)\nsolve(x^2 == 2, x)",
+        ),
         ("dx/dt = a - x^2", "write f = 0", "a - x^2 = 0"),
         (r"x^2 = a \text{ for all } x", "keep only the formulas", "x^2 = a"),
     ] {

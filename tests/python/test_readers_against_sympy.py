@@ -51,7 +51,7 @@ def generated(seed):
             f"f = [f, {polynomial('xab')}][{choose('01')}]",
         ]
         lines.append(choose(options))
-    return "\n".join([*lines, "solve(x**30 + f + g(2), x)"])
+    return "\n".join([*lines, "solve(x**16 + f + g(2) + a**9, x)"])
 
 
 def asked_of_sympy(program):
@@ -70,9 +70,10 @@ def asked_of_sympy(program):
     return call
 
 
-def understood(program):
+def understood(program, parameters):
     """The equations and the unknowns of the problem that Rootscape shows."""
-    arguments = [COMMAND, "classify", "-", "--json", "--samples", "none"]
+    point = ",".join(f"{name}={value}" for value, name in enumerate(parameters, 2))
+    arguments = [COMMAND, "solve", "-", "--json", "--at", point]
     done = subprocess.run(arguments, input=program, capture_output=True, text=True, timeout=60, check=False)
     assert done.returncode == 0, done.stderr
     result = json.loads(done.stdout)
@@ -85,7 +86,8 @@ def understood(program):
 @pytest.mark.parametrize("body", PROGRAMS + [generated(seed) for seed in range(25)])
 def test_the_equations_are_those_of_sympy(body):
     expected, expected_unknowns = asked_of_sympy(OPENING + body)
-    found, unknowns = understood(OPENING + body)
+    names = {str(symbol) for equation in expected for symbol in sympy.expand(equation).free_symbols}
+    found, unknowns = understood(OPENING + body, sorted(names - set(expected_unknowns)))
     assert unknowns == expected_unknowns
     assert len(found) == len(expected)
     for ours, theirs in zip(found, expected, strict=True):

@@ -136,6 +136,16 @@ impl Names {
             if let Some(other) = self.names[..i].iter().find(|other| bare(other) == bare(name)) {
                 source.warn(format!("`{text}` and `{}` are read as two names", other.text), name.span);
             }
+            let is_unused = |other: &&Name| {
+                let mut parts = draft.constraints.iter().flat_map(Expr::descendants);
+                other.text.eq_ignore_ascii_case(text) && parts.all(|part| part.name() != Some(&other.text))
+            };
+            if let Some(other) = self.names[..self.declared].iter().find(is_unused) {
+                source.warn(
+                    format!("`{text}` is not `{}`, which is declared but not used", other.text),
+                    name.span,
+                );
+            }
             // A program reads `ax` as one name, whatever its writer meant.
             let mut halves = text.char_indices().skip(1).map(|(i, _)| text.split_at(i));
             let is_product = |(a, b): &(&str, &str)| {

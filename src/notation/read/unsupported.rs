@@ -20,6 +20,7 @@ pub(super) fn is_function(name: &str) -> bool {
 pub(super) fn function(name: &str, argument: &str, span: Span) -> Option<Fault> {
     let u = if argument.is_empty() { "u" } else { argument };
     let rewrite = match name.to_ascii_lowercase().as_str() {
+        "exp" if u.bytes().all(|byte| byte.is_ascii_digit()) => "write a decimal for it".to_owned(),
         "exp" => format!("if {u} occurs nowhere else, write a new name w for exp({u}), and add w > 0"),
         known if lists(HYPERBOLIC, known) => format!(
             "if {u} occurs nowhere else, write s for sinh({u}) and c for cosh({u}), and add c^2 - s^2 = 1 and c > 0"
@@ -29,7 +30,9 @@ pub(super) fn function(name: &str, argument: &str, span: Span) -> Option<Fault> 
         ),
         known if lists(PIECEWISE, known) => "write its value, or classify each case by itself".to_owned(),
         _ if library::is_function_in_formulas(name) => {
-            let message = format!("`{name}` is a function: put its argument in brackets right after it");
+            let message = format!(
+                "`{name}` is a function: put its argument in brackets right after it, and for an inverse write the equation that it solves"
+            );
             return Some(Fault::unsupported(message, span));
         }
         _ => return None,

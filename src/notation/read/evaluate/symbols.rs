@@ -85,7 +85,7 @@ impl Evaluator<'_> {
         span: Span,
     ) -> Read<Expr> {
         check_name(label, span)?;
-        self.environment.spend(4, span)?;
+        self.environment.spend(4 + self.assumptions.stated.len() / 8, span)?;
         let has_own_signs = self.dialect != Dialect::Matlab;
         let identity =
             (label.to_owned(), if has_own_signs { properties.signature.join(" ") } else { String::new() });
@@ -100,6 +100,13 @@ impl Evaluator<'_> {
                 return Err(Fault::input(message, span));
             }
             let is_taken = symbols.declared.contains(wanted);
+            // In Sage this would be the same symbol, and in SymPy another.
+            if is_taken && naming::keys_in(&self.assumptions.stated).contains(wanted) {
+                let message = format!(
+                    "`{wanted}` is declared anew after something was assumed of it: declare it only once"
+                );
+                return Err(Fault::input(message, span));
+            }
             let name =
                 if is_taken { format!("{wanted}{TAG}{}", symbols.names.len()) } else { wanted.to_owned() };
             symbols.declared.insert(name.clone());
