@@ -2,6 +2,7 @@
 //!
 //! Read a [`Problem`], then ask [`classify`] for the regions of parameter space on which it has 0, 1, 2, … real
 //! solutions, or [`solve`] for the solutions at one point. [`signs`] and [`hermite`] give the building blocks.
+//! [`reduce`] eliminates the quantifiers of a [`Statement`].
 //!
 //! ```
 //! use rootscape::{Answer, BigRational, Options, Problem, classify, solve};
@@ -40,6 +41,7 @@ mod testing;
 
 pub use base::{Error, ErrorKind, Position, Progress, Range, Result, Stage, Warning};
 pub use commands::classify::classify;
+pub use commands::reduce::reduce;
 pub use commands::signs::signs;
 pub use commands::solve::solve;
 #[doc(hidden)]
@@ -50,10 +52,10 @@ pub use front::plot;
 #[doc(hidden)]
 pub use front::wasm;
 pub use model::{
-    Answer, Classification, Condition, Coordinate, Count, Endpoints, Formula, Formulas, Fraction, Hermite,
-    HermiteMatrix, Line, LineInterval, LinePoint, Method, Monitor, Options, Outcome, Polynomial, Presolve,
-    Problem, Realization, Region, Samples, Selection, SignConditions, Solution, Solutions, WeightedSignature,
-    Witness,
+    Answer, Assignment, Classification, Condition, Coordinate, Count, Endpoints, Formula, Formulas, Fraction,
+    Hermite, HermiteMatrix, Line, LineInterval, LinePoint, Method, Monitor, Options, Outcome, Polynomial,
+    Presolve, Problem, Realization, Reduction, Region, RootCondition, Samples, Selection, SignConditions,
+    Solution, Solutions, Statement, WeightedSignature, Witness,
 };
 pub use num_rational::BigRational;
 pub use real::Relation;

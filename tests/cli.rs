@@ -216,3 +216,31 @@ fn the_memory_limit_gives_what_is_known() {
     assert_eq!(run(&["classify", "-", "--memory-limit", "16M"], QUADRATIC).code, Some(0));
     run(&["classify", "-", "--memory-limit", "8"], QUADRATIC).assert_failed(2, "with a unit");
 }
+
+#[test]
+fn classify_points_to_reduce_where_that_has_the_answer() {
+    for text in ["forall x: x^2 > a", "parameters: a\nx^2 + y^2 = a", "parameters: a\nx^2 < a"] {
+        run(&["classify", "-"], text).assert_failed(2, "`rootscape reduce`");
+        assert_eq!(run(&["reduce", "-", "--json"], text).json()["polynomials"], json!(["a"]));
+    }
+    assert!(!run(&["classify", "-"], "exp(x) = a").stderr.contains("reduce"));
+}
+
+#[test]
+fn reduce_gives_a_witness_at_a_point() {
+    let result = run(&["reduce", "-", "--json", "--at", "a=9/4"], "exists x: x^2 = a and x < 0").json();
+    assert_eq!((&result["formula"], &result["witness"][0]["lower"]), (&json!(true), &json!("-3/2")));
+}
+
+#[test]
+fn a_boundary_is_dashed_where_the_statement_is_false() {
+    let has_dashes =
+        |text: &str| run(&["plot", "-", "--statement"], text).stdout.contains("false on the line");
+    for (closed, open) in [
+        ("forall x: x^2 + b*x + c >= 0", "forall x: x^2 + b*x + c > 0"),
+        ("exists x: x^2 <= a^2 - 2", "exists x: x^2 < a^2 - 2"),
+        ("exists x: a = x and b = x^2", "forall x: a != x or b != x^2"),
+    ] {
+        assert!(!has_dashes(closed) && has_dashes(open), "{open}");
+    }
+}

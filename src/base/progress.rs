@@ -27,6 +27,8 @@ pub enum Stage {
     Solutions,
     /// The answers at the excluded values of a lone parameter.
     Endpoints,
+    /// The quantifiers of a statement. Its steps are the cells of a decomposition.
+    Elimination,
 }
 
 impl fmt::Display for Stage {
@@ -41,6 +43,7 @@ impl fmt::Display for Stage {
             Self::Formulas => "building formulas",
             Self::Solutions => "isolating the solutions",
             Self::Endpoints => "counting solutions at the endpoints",
+            Self::Elimination => "eliminating quantifiers",
         })
     }
 }

@@ -3,5 +3,6 @@
 pub(crate) mod classify;
 pub(crate) mod hermite;
 pub(crate) mod plot;
+pub(crate) mod reduce;
 pub(crate) mod signs;
 pub(crate) mod solve;

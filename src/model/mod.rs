@@ -4,8 +4,11 @@ mod monitor;
 mod options;
 mod problem;
 mod result;
+mod statement;
 
 pub use monitor::Monitor;
 pub use options::{Endpoints, Formulas, Method, Options, Presolve, Samples};
 pub use problem::*;
 pub use result::*;
+pub(crate) use statement::Proposition;
+pub use statement::Statement;

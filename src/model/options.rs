@@ -100,6 +100,8 @@ pub struct Options {
     pub endpoints: Endpoints,
     /// Asks [`signs`](crate::signs) for the family of minors that fixes its result.
     pub minors: bool,
+    /// Lets [`reduce`](crate::reduce) leave out some hypersurfaces, which it then lists, for speed.
+    pub generic: bool,
     /// Seeds every random choice, together with the problem itself.
     pub seed: u64,
     /// Significant digits in the decimals of solutions.
@@ -119,6 +121,7 @@ impl Default for Options {
             count: None,
             endpoints: Endpoints::default(),
             minors: false,
+            generic: false,
             seed: 0,
             digits: 15,
             monitor: None,
@@ -150,6 +153,7 @@ impl fmt::Debug for Options {
             .field("count", &self.count)
             .field("endpoints", &self.endpoints)
             .field("minors", &self.minors)
+            .field("generic", &self.generic)
             .field("seed", &self.seed)
             .field("digits", &self.digits)
             .finish_non_exhaustive()

@@ -13,8 +13,8 @@ mod write;
 pub use read::{MAX_INPUT_BYTES, decode, parse_rational};
 pub(crate) use write::presentation;
 pub use write::{
-    Format, write_classification, write_error, write_hermite, write_region, write_signs, write_solutions,
-    write_warning,
+    Format, write_classification, write_error, write_hermite, write_reduction, write_region, write_signs,
+    write_solutions, write_warning,
 };
 
 use crate::real::Relation;

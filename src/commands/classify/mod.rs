@@ -5,7 +5,7 @@
 //! Din's Algorithm 2, `Classification` (section 4.2). We sample around one minor and the inequalities' norms, and turn
 //! to all the leading principal minors only for formulas that need them.
 
-mod formulas;
+pub(super) mod formulas;
 mod line;
 mod sampling;
 

@@ -15,7 +15,7 @@ use super::transect::Transect;
 use crate::arithmetic::rational::{magnitude, simplest_between};
 use crate::base::{Result, parallel};
 use crate::commands::solve::solve;
-use crate::model::Options;
+use crate::model::{Answer, Options};
 
 const LINE_HEIGHT: f64 = 44.0;
 /// Breakpoints are placed to this many bits of the view. Branches meet at a fold like a square root, so
@@ -131,16 +131,20 @@ pub(super) fn draw(
         ..Picture::default()
     };
     let (mut bands, mut breakpoints, mut paths) = (Vec::new(), Vec::new(), BTreeMap::<_, String>::new());
-    let mut left = 0.0;
+    let (mut left, mut included) = (0.0, Vec::new());
     for (k, &answer) in answers.iter().enumerate() {
         let band = line.gap(k, view);
-        if answer.is_some() {
+        if answer.is_some() && !sliced.is_statement() {
             bands.push(fibres(sliced, view, &band, settings, &options)?);
         }
         let right = view.share_of(&band.high) * width;
-        if answers.get(k + 1) == Some(&answer) {
+        let ends = (k + 1 < answers.len()).then(|| [[band.high.clone(), line.gap(k + 1, view).low]]);
+        let truth = ends.map_or(Ok(None), |ends| sliced.truth_on(line.curve(k), &ends, &context))?;
+        if answers.get(k + 1) == Some(&answer)
+            && truth.is_none_or(|truth| answer == Some(Answer::Feasible(truth)))
+        {
             let path = if line.is_border(k, sliced) { &mut picture.border } else { &mut picture.excluded };
-            if answer.is_some() {
+            if answer.is_some() && truth.is_none() {
                 add_line(path, &[[right, 0.0], [right, height]]);
             }
             continue;
@@ -157,7 +161,9 @@ pub(super) fn draw(
             });
         }
         if k + 1 < answers.len() {
-            add_line(&mut picture.boundary, &[[right, 0.0], [right, height]]);
+            let path = if truth == Some(false) { &mut picture.excluded } else { &mut picture.boundary };
+            add_line(path, &[[right, 0.0], [right, height]]);
+            included.extend((truth == Some(true)).then(|| tidy(right)));
             breakpoints.push(Tick { place: tidy(right), label: breakpoint_label(&line, k, view) });
         }
         left = right;
@@ -168,12 +174,13 @@ pub(super) fn draw(
     let unknown = sliced.problem.unknowns().get(settings.unknown).map_or("", String::as_str);
     picture.horizontal = axis(&sliced.names[0], view, width, Direction::Across);
     picture.vertical = axis(unknown, &vertical, height - line_height, Direction::Up);
+    picture.vertical.ticks.retain(|_| !sliced.is_statement());
     let branches = branches(
         &bands,
         sliced.problem.sine_of(settings.unknown).is_some(),
         &vertical,
         [width, height - line_height],
     );
-    picture.diagram = Some(Diagram { line_height, branches, breakpoints });
+    picture.diagram = Some(Diagram { line_height, branches, breakpoints, included });
     Ok(picture)
 }

@@ -36,10 +36,11 @@ pub(super) fn draw(
         polygons.into_iter().for_each(|polygon| add_loop(&mut path, &pixels(polygon)));
         picture.fill(answer, path);
     }
-    for (curve, stroke, places) in grid.curves() {
+    for (curve, stroke, places) in grid.curves(sliced, context)? {
         let path = match stroke {
             Stroke::Hidden => continue,
             _ if curve >= sliced.borders => &mut picture.excluded,
+            Stroke::Dashed => &mut picture.excluded,
             Stroke::Faint => &mut picture.border,
             Stroke::Strong => &mut picture.boundary,
         };

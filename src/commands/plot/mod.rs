@@ -14,13 +14,14 @@ mod sliced;
 pub(crate) mod span;
 mod ticks;
 mod transect;
+mod true_set;
 
 pub(crate) use picture::Picture;
 pub(crate) use settings::{Settings, Slice};
 pub(crate) use sliced::SlicedProblem;
 
-use crate::base::Result;
-use crate::model::{Options, Problem};
+use crate::base::{Context, Result};
+use crate::model::{Options, Problem, Statement};
 
 /// `kept` holds the last slice of this same problem, so that another view of it costs no algebra.
 pub(crate) fn draw(
@@ -34,8 +35,31 @@ pub(crate) fn draw(
         Some(sliced) => kept.insert(sliced),
         None => kept.insert(SlicedProblem::new(problem, &settings.slice, options, &context)?),
     };
-    match &framing::frame(sliced, settings, &context)?[..] {
-        [x, y] => map::draw(sliced, [x, y], settings, &context),
+    draw_slice(sliced, settings, options, &context)
+}
+
+/// The same for the set on which a statement is true.
+pub(crate) fn draw_statement(
+    statement: &Statement,
+    settings: &Settings,
+    options: &Options,
+    kept: &mut Option<SlicedProblem>,
+) -> Result<Picture> {
+    let sliced = match kept.take().filter(|sliced| sliced.slice == settings.slice) {
+        Some(sliced) => kept.insert(sliced),
+        None => kept.insert(SlicedProblem::of_statement(statement, &settings.slice, options)?),
+    };
+    Ok(Picture { statement: true, ..draw_slice(sliced, settings, options, &options.context())? })
+}
+
+fn draw_slice(
+    sliced: &SlicedProblem,
+    settings: &Settings,
+    options: &Options,
+    context: &Context,
+) -> Result<Picture> {
+    match &framing::frame(sliced, settings, context)?[..] {
+        [x, y] => map::draw(sliced, [x, y], settings, context),
         frame => diagram::draw(sliced, &frame[0], settings, options),
     }
 }

@@ -21,6 +21,8 @@ pub(crate) struct Picture {
     pub excluded: String,
     pub labels: Vec<Label>,
     pub diagram: Option<Diagram>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub statement: bool,
 }
 
 #[derive(Debug, Default, Serialize)]
@@ -64,6 +66,8 @@ pub(crate) struct Diagram {
     pub line_height: f64,
     pub branches: String,
     pub breakpoints: Vec<Tick>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub included: Vec<f64>,
 }
 
 impl Picture {

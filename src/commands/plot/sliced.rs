@@ -7,7 +7,7 @@ use super::settings::Slice;
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Result};
 use crate::counting::{Counter, counter_for};
-use crate::model::{Answer, Options, Problem};
+use crate::model::{Answer, Options, Problem, Reduction};
 use crate::real::sampling::Point;
 
 /// Points and curves here have their variables in the order of the axes.
@@ -21,12 +21,19 @@ pub(crate) struct SlicedProblem {
     pub(super) curves: Vec<Poly>,
     /// How many of the curves are the border's.
     pub(super) borders: usize,
-    counter: Box<dyn Counter>,
+    pub(super) source: Source,
+}
+
+/// What gives the answer at a point.
+pub(super) enum Source {
+    Counter(Box<dyn Counter>),
+    /// Where the statement is true, the answer is "feasible".
+    Statement(Reduction),
 }
 
 impl Slice {
     /// Converts a variable between the problem's order and that of the axes, either way.
-    fn reordered(&self, variable: usize) -> usize {
+    pub(super) fn reordered(&self, variable: usize) -> usize {
         if self.axes.is_sorted() { variable } else { 1 - variable }
     }
 }
@@ -37,19 +44,37 @@ impl SlicedProblem {
         // A picture needs no formula, so of the options only presolve bears on the method.
         let options = Options { presolve: options.presolve, ..Options::default() };
         let counter = counter_for(&problem, &options, context)?;
-        let curves = counter.space().border.iter().chain(&counter.space().avoided);
+        let space = counter.space().clone();
+        Ok(Self::assembled(
+            &whole.parameters,
+            slice,
+            problem,
+            [&space.border, &space.avoided],
+            Source::Counter(counter),
+        ))
+    }
+
+    /// From the names of all parameters, and the polynomials of the slice.
+    pub(super) fn assembled(
+        parameters: &[String],
+        slice: &Slice,
+        problem: Problem,
+        [border, avoided]: [&[Poly]; 2],
+        source: Source,
+    ) -> Self {
         let fixed = |(name, value): (&String, &Option<BigRational>)| {
             Some(Fixed { name: name.clone(), value: value.as_ref()?.to_string() })
         };
-        Ok(Self {
+        let curves = border.iter().chain(avoided);
+        Self {
             slice: slice.clone(),
-            names: slice.axes.iter().map(|&axis| whole.parameters[axis].clone()).collect(),
-            fixed: whole.parameters.iter().zip(&slice.values).filter_map(fixed).collect(),
+            names: slice.axes.iter().map(|&axis| parameters[axis].clone()).collect(),
+            fixed: parameters.iter().zip(&slice.values).filter_map(fixed).collect(),
             curves: curves.map(|curve| curve.renamed(slice.axes.len(), |k| slice.reordered(k))).collect(),
-            borders: counter.space().border.len(),
+            borders: border.len(),
             problem,
-            counter,
-        })
+            source,
+        }
     }
 
     /// The answers at points that lie on no curve; none outside the domain. It is fastest when consecutive
@@ -63,8 +88,14 @@ impl SlicedProblem {
         let reordered =
             |point: &Point| (0..point.len()).map(|k| point[self.slice.reordered(k)].clone()).collect();
         let points: Vec<Point> = points.iter().map(reordered).collect();
+        let counter = match &self.source {
+            Source::Counter(counter) => counter,
+            Source::Statement(result) => {
+                return Ok(points.iter().map(|point| result.holds_at(point).map(Answer::Feasible)).collect());
+            }
+        };
         let in_domain = |point: &Point| {
-            self.counter.space().domain.iter().all(|(poly, relation)| relation.holds(poly.sign_at(point)))
+            counter.space().domain.iter().all(|(poly, relation)| relation.holds(poly.sign_at(point)))
         };
         let inside: Vec<bool> = points.iter().map(in_domain).collect();
         let asked: Vec<Point> =
@@ -72,7 +103,7 @@ impl SlicedProblem {
         let mut order: Vec<usize> = (0..self.names.len()).collect();
         order.sort_by_key(|&variable| variable == self.slice.reordered(varying));
         let found =
-            if asked.is_empty() { Vec::new() } else { self.counter.answers_at(&asked, &order, context)? };
+            if asked.is_empty() { Vec::new() } else { counter.answers_at(&asked, &order, context)? };
         let mut found = found.into_iter();
         Ok(inside.into_iter().map(|inside| if inside { found.next() } else { None }).collect())
     }

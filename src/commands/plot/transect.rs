@@ -88,6 +88,11 @@ impl Transect {
         self.cuts.roots[k].0.lower()
     }
 
+    /// One of the curves that pass through a root.
+    pub fn curve(&self, k: usize) -> usize {
+        self.cuts.roots[k].1[0]
+    }
+
     pub fn is_border(&self, k: usize, sliced: &SlicedProblem) -> bool {
         self.cuts.roots[k].1.iter().any(|&curve| curve < sliced.borders)
     }

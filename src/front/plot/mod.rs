@@ -17,7 +17,7 @@ mod tests;
 
 use crate::base::Result;
 use crate::commands::plot::{Picture, Settings, SlicedProblem};
-use crate::model::{Options, Problem};
+use crate::model::{Options, Problem, Statement};
 pub use crate::notation::layout::Layout;
 
 /// Draws the regions as an SVG file: a map for two free parameters, or a diagram of the solutions'
@@ -38,4 +38,15 @@ pub(crate) fn draw(
     kept: &mut Option<SlicedProblem>,
 ) -> Result<Picture> {
     crate::commands::plot::draw(problem, &Settings::read(problem, layout)?, options, kept)
+}
+
+/// The same for the set on which a statement is true.
+pub(crate) fn draw_statement(
+    statement: &Statement,
+    layout: &Layout,
+    options: &Options,
+    kept: &mut Option<SlicedProblem>,
+) -> Result<Picture> {
+    let settings = Settings::read(&Problem::unconstrained(statement.parameters.clone()), layout)?;
+    crate::commands::plot::draw_statement(statement, &settings, options, kept)
 }

@@ -3,8 +3,9 @@
 use serde::Serialize;
 
 use super::flags::*;
-use super::{Job, stored};
-use crate::base::{Error, Result, Warning};
+use super::statements::pointing_to_reduce;
+use super::{Job, statements, stored};
+use crate::base::{Error, ErrorKind, Result, Warning};
 use crate::commands::plot::Picture;
 use crate::commands::{classify::classify, signs::signs, solve::solve};
 use crate::front::{library::hermite, plot};
@@ -57,11 +58,14 @@ pub(super) const fn command(
 pub const COMMANDS: &[Command] = &[
     CLASSIFY,
     SOLVE,
+    statements::REDUCE,
     SIGNS,
     HERMITE,
     PLOT,
     DRAW,
     PARSE,
+    statements::PARSE_STATEMENT,
+    statements::PRESENT_STATEMENT,
     stored::EVALUATE,
     stored::REFORMAT,
     stored::PRESENT,
@@ -76,8 +80,11 @@ const CLASSIFY: Command = Command {
         "Find the regions of parameter space, and the number of solutions on each",
         &[COUNT, ENDPOINTS, FORMULAS, SAMPLES, METHOD, PRESOLVE, EXPLAIN, SEED, FORMAT, JSON],
         |job| {
-            let problem = job.problem()?;
-            write_classification(Some(&problem), &classify(&problem, &job.options)?, job.request.format)
+            let problem =
+                job.problem().map_err(|error| pointing_to_reduce(error, ErrorKind::Unsupported, job.text))?;
+            let result = classify(&problem, &job.options)
+                .map_err(|error| pointing_to_reduce(error, ErrorKind::InfinitelyMany, job.text))?;
+            write_classification(Some(&problem), &result, job.request.format)
         },
     )
 };
@@ -126,7 +133,21 @@ const PLOT: Command = Command {
     ..command(
         "plot",
         "Draw the regions as an SVG picture",
-        &[AXES, AT_OFF_AXES, VIEW, AROUND, UNKNOWN, SIZE, DARK, FORMULAS, SAMPLES, METHOD, PRESOLVE, SEED],
+        &[
+            AXES,
+            AT_OFF_AXES,
+            VIEW,
+            AROUND,
+            UNKNOWN,
+            SIZE,
+            DARK,
+            STATEMENT,
+            FORMULAS,
+            SAMPLES,
+            METHOD,
+            PRESOLVE,
+            SEED,
+        ],
         |job| Ok(picture(job)?.to_svg(job.request.layout.dark)),
     )
 };
@@ -137,7 +158,7 @@ const DRAW: Command = Command {
     ..command(
         "draw",
         "Give the geometry of the picture: its paths, labels and ticks",
-        &[AXES, AT_OFF_AXES, VIEW, AROUND, UNKNOWN, SIZE, PITCH, PRESOLVE, SEED],
+        &[AXES, AT_OFF_AXES, VIEW, AROUND, UNKNOWN, SIZE, PITCH, STATEMENT, PRESOLVE, SEED],
         |job| json(&picture(job)?),
     )
 };
@@ -166,9 +187,13 @@ struct Understood<'a> {
 }
 
 fn picture(job: &mut Job<'_>) -> Result<Picture> {
-    let problem = job.problem()?;
     let layout = Layout { at: job.request.point(), ..job.request.layout.clone() };
     let options = job.options.clone();
+    if job.request.is_statement {
+        let statement = job.statement()?;
+        return plot::draw_statement(&statement, &layout, &options, job.last_slice());
+    }
+    let problem = job.problem()?;
     plot::draw(&problem, &layout, &options, job.last_slice())
 }
 

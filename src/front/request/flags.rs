@@ -184,6 +184,19 @@ pub(super) const MINORS: Flag =
         request.options.minors = value.get();
     });
 
+pub(super) const AT_FIXED: Flag =
+    Flag { help: "Values for some or all of the parameters, as in a=1/2,b=-3", ..AT };
+
+pub(super) const STATEMENT: Flag =
+    switch("statement", "Read the input as a statement, and draw where it is true", |request, value| {
+        request.is_statement = value.get();
+    });
+
+pub(super) const GENERIC: Flag =
+    switch("generic", "Allow listed hypersurfaces to be left out, for speed", |request, value| {
+        request.options.generic = value.get();
+    });
+
 pub(super) const OF: Flag = flag(
     "of",
     "POLYNOMIAL",

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Request;
 use crate::base::{Result, Warning};
 use crate::commands::plot::SlicedProblem;
-use crate::model::{Monitor, Options, Presolve, Problem};
+use crate::model::{Monitor, Options, Presolve, Problem, Statement};
 
 /// A [`Monitor`] that also hears how the input was read.
 pub trait Observer: Monitor {
@@ -21,7 +21,9 @@ pub trait Observer: Monitor {
 pub struct Cache {
     /// The last text, and the problem that it was read as.
     problem: Option<(String, Arc<Problem>)>,
-    /// The algebra of the last slice of that problem that was drawn.
+    /// The same if it was read as a statement. At most one of the two is kept.
+    statement: Option<(String, Arc<Statement>)>,
+    /// The algebra of the last slice of that input that was drawn.
     slice: Option<SlicedProblem>,
     /// The options on which that algebra depends.
     slice_options: (u64, Presolve),
@@ -65,12 +67,27 @@ impl<'a> Job<'a> {
         Ok(problem)
     }
 
+    /// Reads the input as a statement.
+    pub fn statement(&mut self) -> Result<Arc<Statement>> {
+        let statement = match &self.cache.statement {
+            Some((text, statement)) if text == self.text => statement.clone(),
+            _ => {
+                let statement = Arc::new(Statement::parse(self.text)?);
+                *self.cache =
+                    Cache { statement: Some((self.text.into(), statement.clone())), ..Cache::default() };
+                statement
+            }
+        };
+        self.warn(statement.warnings());
+        Ok(statement)
+    }
+
     /// Passes on the guesses that reading the input took.
     pub fn warn(&self, warnings: &[Warning]) {
         warnings.iter().for_each(|warning| self.observer.warning(warning, self.text));
     }
 
-    /// Where the algebra of a picture of [`Job::problem`] is kept.
+    /// Where the algebra of a picture of the input is kept.
     pub fn last_slice(&mut self) -> &mut Option<SlicedProblem> {
         let wanted = (self.options.seed, self.options.presolve);
         if std::mem::replace(&mut self.cache.slice_options, wanted) != wanted {

@@ -8,6 +8,7 @@ mod commands;
 mod flags;
 mod job;
 mod kind;
+mod statements;
 mod stored;
 #[cfg(test)]
 mod tests;
@@ -64,6 +65,8 @@ pub struct Request {
     /// Each `--at` and each `--of`. They name variables, so they are read once the problem is.
     at: Vec<String>,
     of: Vec<String>,
+    /// Whether a picture is of a statement.
+    is_statement: bool,
 }
 
 fn refusal(message: String) -> Error {
@@ -104,8 +107,8 @@ impl Request {
     }
 
     fn with_defaults(caller: Caller, command: &'static Command) -> Self {
-        let (format, controls, options, layout, at, of) = Default::default();
-        let mut request = Self { command, format, controls, options, layout, at, of };
+        let (format, controls, options, layout, at, of, is_statement) = Default::default();
+        let mut request = Self { command, format, controls, options, layout, at, of, is_statement };
         for flag in command.flags {
             if let Some(default) = flag.default {
                 (flag.set)(&mut request, Value(default));

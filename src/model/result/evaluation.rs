@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use num_rational::BigRational;
 
-use super::{Answer, Classification, Formula};
+use super::{Answer, Classification, Formula, Polynomial};
 use crate::algebra::matrix::exact_signature;
 use crate::algebra::polynomial::Family;
 
@@ -52,17 +52,19 @@ impl<'a> Reader<'a> {
     }
 
     fn signature(&self, matrix: usize) -> i64 {
-        *self.signatures[matrix].get_or_init(|| {
-            let rows = &self.result.matrices[matrix];
-            let entries = rows.iter().enumerate().flat_map(|(i, row)| &row[..=i]);
-            let entries = entries.map(|&index| &self.result.polynomials[index].poly);
-            let values =
-                Family::new(entries, &Vec::from_iter(0..self.point.len())).cursor().values(self.point);
-            exact_signature(rows.len(), |i, j| &values[i * (i + 1) / 2 + j]).0
-        })
+        *self.signatures[matrix]
+            .get_or_init(|| signature_at(&self.result.matrices[matrix], &self.result.polynomials, self.point))
     }
 
     fn holds(&self, formula: &Formula) -> bool {
         formula.holds(&|index| self.sign(index), &mut |matrix| self.signature(matrix))
     }
+}
+
+/// The signature at a point of a symmetric matrix, given as rows of indices of polynomials.
+pub(super) fn signature_at(rows: &[Vec<usize>], polynomials: &[Polynomial], point: &[BigRational]) -> i64 {
+    let entries =
+        rows.iter().enumerate().flat_map(|(i, row)| &row[..=i]).map(|&index| &polynomials[index].poly);
+    let values = Family::new(entries, &Vec::from_iter(0..point.len())).cursor().values(point);
+    exact_signature(rows.len(), |i, j| &values[i * (i + 1) / 2 + j]).0
 }

@@ -16,6 +16,20 @@ pub struct Condition {
     pub relation: Relation,
 }
 
+/// A parameter compared with a real root of a polynomial in it, once the other parameters are fixed. It is false if
+/// there is no such root, or if the polynomial is then zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct RootCondition {
+    /// Which of the distinct real roots is meant, counted from 1 and from the left.
+    pub root: usize,
+    /// An index into the result's polynomials.
+    pub polynomial: usize,
+    /// An index into the result's parameters.
+    pub parameter: usize,
+    /// How the parameter compares with the root.
+    pub relation: Relation,
+}
+
 /// One term of a sum of signatures.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct WeightedSignature {
@@ -49,6 +63,8 @@ pub enum Formula {
         /// The right-hand side.
         value: i64,
     },
+    /// A comparison with a root. The regions of a classification never have one.
+    Root(RootCondition),
 }
 
 impl Formula {
@@ -95,17 +111,28 @@ impl Formula {
             Self::And(parts) | Self::Or(parts) => parts.iter_mut().flat_map(Self::conditions_mut).collect(),
             Self::Not(part) => part.conditions_mut(),
             Self::Sign(condition) => vec![condition],
-            Self::Constant(_) | Self::Signatures { .. } => Vec::new(),
+            Self::Constant(_) | Self::Signatures { .. } | Self::Root(_) => Vec::new(),
         }
     }
 
     /// The truth value, given the sign of each polynomial and the signature of each matrix.
     pub(crate) fn holds(&self, sign: &dyn Fn(usize) -> i8, signature: &mut dyn FnMut(usize) -> i64) -> bool {
+        self.holds_with_roots(sign, signature, &|_| false)
+    }
+
+    /// The same for a formula that may have comparisons with roots, given the truth of each.
+    pub(crate) fn holds_with_roots(
+        &self,
+        sign: &dyn Fn(usize) -> i8,
+        signature: &mut dyn FnMut(usize) -> i64,
+        root: &dyn Fn(&RootCondition) -> bool,
+    ) -> bool {
         match self {
             Self::Constant(value) => *value,
-            Self::And(parts) => parts.iter().all(|part| part.holds(sign, signature)),
-            Self::Or(parts) => parts.iter().any(|part| part.holds(sign, signature)),
-            Self::Not(part) => !part.holds(sign, signature),
+            Self::And(parts) => parts.iter().all(|part| part.holds_with_roots(sign, signature, root)),
+            Self::Or(parts) => parts.iter().any(|part| part.holds_with_roots(sign, signature, root)),
+            Self::Not(part) => !part.holds_with_roots(sign, signature, root),
+            Self::Root(condition) => root(condition),
             Self::Sign(condition) => condition.relation.holds(sign(condition.polynomial)),
             Self::Signatures { terms, relation, value } => {
                 let integer = |value: i64| BigRational::from_integer(value.into());
@@ -125,6 +152,7 @@ impl Serialize for Formula {
             Self::Or(parts) => serializer.collect_map([("or", parts)]),
             Self::Not(part) => serializer.collect_map([("not", part)]),
             Self::Sign(condition) => condition.serialize(serializer),
+            Self::Root(condition) => condition.serialize(serializer),
             Self::Signatures { terms, relation, value } => {
                 let mut map = serializer.serialize_map(Some(3))?;
                 map.serialize_entry("signatures", terms)?;

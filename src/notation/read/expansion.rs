@@ -42,6 +42,12 @@ impl<'a> Expander<'a> {
         }
     }
 
+    /// What was divided by since the last call.
+    pub fn take_divisors(&mut self) -> Vec<(Poly, Span)> {
+        self.seen.clear();
+        std::mem::take(&mut self.divisors)
+    }
+
     /// The arithmetic, ready to blame `span`.
     pub fn at(&mut self, span: Span) -> &mut Arithmetic {
         self.arithmetic.span = span;

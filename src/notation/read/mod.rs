@@ -7,10 +7,11 @@
 //! 4. `assembly` expands the system into polynomials, and settles which names are the unknowns. Roots,
 //!    absolute values and angles become `auxiliary` unknowns there.
 //!
-//! Another kind of question, such as a quantified statement, shares the first two stages and has its own third.
+//! A quantified statement shares the first two stages. Then `binding` and `statement` take the place of the others.
 
 mod assembly;
 mod auxiliary;
+mod binding;
 mod characters;
 mod conjunction;
 mod dialect;
@@ -28,6 +29,7 @@ mod names;
 mod point;
 mod polynomial;
 mod source;
+mod statement;
 mod syntax;
 mod system;
 mod token;
@@ -45,7 +47,7 @@ pub(super) use source::lines;
 use self::dialect::Dialect;
 use self::source::Source;
 use crate::base::{Error, Result};
-use crate::model::Problem;
+use crate::model::{Problem, Statement};
 
 fn source_of(text: &str) -> Result<Source> {
     if text.len() > MAX_INPUT_BYTES {
@@ -90,6 +92,37 @@ impl Problem {
 }
 
 impl FromStr for Problem {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(text)
+    }
+}
+
+impl Statement {
+    /// Reads a statement in any language of `docs/statements.md`. Every problem is a statement too.
+    ///
+    /// Show the user [`Statement::warnings`], and the statement as it displays: that is how it was understood.
+    ///
+    /// ```
+    /// let statement = rootscape::Statement::parse("Resolve[ForAll[x, x^2 > a], Reals]")?;
+    /// assert_eq!(statement.to_string(), "parameters: a\nforall x: x^2 - a > 0\n");
+    /// # Ok::<(), rootscape::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text is malformed, ambiguous, not algebraic, or beyond a limit.
+    pub fn parse(text: &str) -> Result<Self> {
+        let mut source = source_of(text)?;
+        let dialect = Dialect::recognise(text);
+        let statement =
+            dialect.read(&mut source).and_then(|draft| statement::assemble(&mut source, dialect, draft));
+        statement.map_err(|fault| source.error(fault))
+    }
+}
+
+impl FromStr for Statement {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {

@@ -89,7 +89,8 @@ impl Painter<'_> {
             put!(self, r#"<path d="{}" fill="url(#hatch)"/>"#, picture.outside);
         }
         self.stroke(&picture.border, 1.0, 0.25, "");
-        self.stroke(&picture.excluded, 1.0, 0.55, r#" stroke-dasharray="4""#);
+        let (weight, opacity) = if picture.statement { (1.4, 0.95) } else { (1.0, 0.55) };
+        self.stroke(&picture.excluded, weight, opacity, r#" stroke-dasharray="4""#);
         match &picture.diagram {
             Some(diagram) => self.diagram(diagram),
             None => self.stroke(&picture.boundary, 1.4, 0.95, ""),
@@ -109,8 +110,9 @@ impl Painter<'_> {
         for tick in &diagram.breakpoints {
             put!(
                 self,
-                r#"<circle cx="{}" cy="{y}" r="4" fill="{paper}" stroke="{ink}" stroke-width="1.5"/>"#,
-                tick.place
+                r#"<circle cx="{}" cy="{y}" r="4" fill="{}" stroke="{ink}" stroke-width="1.5"/>"#,
+                tick.place,
+                if diagram.included.contains(&tick.place) { ink } else { paper }
             );
             if tick.place >= free {
                 self.text([tick.place + 6.0, y - 13.0], &tick.label, ink, r#" text-anchor="start""#);
@@ -169,7 +171,9 @@ impl Painter<'_> {
         let Self { picture, palette, .. } = *self;
         let mut x = match picture.fills.first().map(|fill| fill.answer) {
             Some(Answer::Count(_)) => self.caption(0.0, "Real solutions"),
-            Some(Answer::Feasible(_)) => self.caption(0.0, "Feasible"),
+            Some(Answer::Feasible(_)) => {
+                self.caption(0.0, if picture.statement { "True" } else { "Feasible" })
+            }
             None => 0.0,
         };
         for fill in &picture.fills {
@@ -183,7 +187,7 @@ impl Painter<'_> {
         }
         if !picture.excluded.is_empty() {
             self.stroke(&format!("M{} -22h20", tidy(x + 10.0)), 1.0, 0.7, r#" stroke-dasharray="4""#);
-            x = self.caption(x + 36.0, "excluded");
+            x = self.caption(x + 36.0, if picture.statement { "false on the line" } else { "excluded" });
         }
         let fixed: Vec<String> =
             picture.slice.iter().map(|fixed| format!("{} = {}", fixed.name, fixed.value)).collect();

@@ -8,6 +8,7 @@ mod naming;
 pub(crate) mod presentation;
 mod problem;
 mod program;
+mod reduction;
 mod signs;
 mod smtlib;
 mod style;
@@ -20,6 +21,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 pub use self::diagnostic::{write_error, write_warning};
+pub use self::reduction::write_reduction;
 use self::style::Style;
 pub(super) use self::style::term_order;
 use crate::base::{Error, ErrorKind, Result, Warning};
@@ -163,6 +165,15 @@ pub fn write_region(result: &Classification, index: usize) -> Option<String> {
 }
 
 fn json(problem: Option<&Problem>, result: &impl Serialize) -> Result<String> {
+    document(result, problem.map(Problem::to_string), problem.map(Problem::warnings))
+}
+
+/// A result in JSON, with the input as it was understood and the guesses that reading it took.
+fn document(
+    result: &impl Serialize,
+    problem: Option<String>,
+    warnings: Option<&[Warning]>,
+) -> Result<String> {
     #[derive(Serialize)]
     struct Document<'a, T> {
         #[serde(flatten)]
@@ -172,12 +183,7 @@ fn json(problem: Option<&Problem>, result: &impl Serialize) -> Result<String> {
         #[serde(skip_serializing_if = "Option::is_none")]
         warnings: Option<&'a [Warning]>,
     }
-    let document = Document {
-        result,
-        problem: problem.map(Problem::to_string),
-        warnings: problem.map(Problem::warnings),
-    };
-    serde_json::to_string(&document)
+    serde_json::to_string(&Document { result, problem, warnings })
         .map(|text| text + "\n")
         .map_err(|error| Error::internal(&error.to_string()))
 }

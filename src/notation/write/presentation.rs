@@ -6,8 +6,8 @@
 use serde::Serialize;
 
 use super::style::{Style, Uses};
-use super::{Format, as_selected, line, signs, text};
-use crate::model::{Answer, Classification, Outcome};
+use super::{Format, as_selected, line, reduction, signs, text};
+use crate::model::{Answer, Classification, Outcome, Reduction};
 
 /// The names and sentences of one classification.
 #[derive(Serialize)]
@@ -38,6 +38,12 @@ impl Presentation {
             line: line::table(result, &style),
             matrices: style.matrices,
         }
+    }
+
+    pub fn of_reduction(result: &Reduction) -> Self {
+        let style = reduction::style(result, &reduction::tables(result), Format::Text);
+        let polynomials = style.named.iter().map(|&index| (index, style.references[index].clone())).collect();
+        Self { polynomials, matrices: style.matrices, asked: None, caveat: None, line: None }
     }
 }
 

@@ -40,9 +40,12 @@ impl Problem {
 
 /// What comes before a result: the problem, which in an export is a comment.
 pub(super) fn preface(problem: Option<&Problem>, format: Format) -> String {
-    let Some(problem) = problem else { return String::new() };
-    let (heading, indent) = if format == Format::Text { ("Problem", "  ") } else { ("", "") };
-    let text = problem.to_string();
+    problem.map(|problem| headed("Problem", &problem.to_string(), format)).unwrap_or_default()
+}
+
+/// Some lines under a heading, or in an export as a comment.
+pub(super) fn headed(heading: &str, text: &str, format: Format) -> String {
+    let (heading, indent) = if format == Format::Text { (heading, "  ") } else { ("", "") };
     let lines = text.lines().map(|line| format.comment(&format!("{indent}{line}")));
     format!("{heading}\n{}\n", join(lines, "")).trim_start().to_owned()
 }

@@ -10,7 +10,7 @@ use num_traits::{One, Signed};
 use super::naming::Naming;
 use super::{Format, join};
 use crate::algebra::polynomial::{Monomial, Poly};
-use crate::model::{Classification, Condition, Formula, WeightedSignature};
+use crate::model::{Classification, Condition, Formula, RootCondition, WeightedSignature};
 use crate::real::Relation;
 
 /// A polynomial with more characters than this gets a name, so that two conditions fit on a line.
@@ -260,8 +260,19 @@ impl Style {
                 self.call(not, &[self.formula(part)])
             }
             Formula::Sign(condition) => self.condition(condition),
+            Formula::Root(condition) => self.root(condition),
             Formula::Signatures { terms, relation, value } => self.signatures(terms, *relation, *value),
         }
+    }
+
+    /// For text and LaTeX. Results with roots are refused in the programming languages.
+    fn root(&self, &RootCondition { root, polynomial, parameter, relation }: &RootCondition) -> String {
+        let name = &self.variables[parameter];
+        let root = self.call(
+            if self.format == Format::Latex { "\\operatorname{root}" } else { "root" },
+            &[self.references[polynomial].clone(), name.clone(), root.to_string()],
+        );
+        self.comparison(name, relation, &root)
     }
 
     fn signatures(&self, terms: &[WeightedSignature], relation: Relation, value: i64) -> String {
@@ -316,6 +327,7 @@ impl Uses {
             Formula::And(parts) | Formula::Or(parts) => parts.iter().for_each(|part| self.add_formula(part)),
             Formula::Not(part) => self.add_formula(part),
             Formula::Sign(condition) => self.polynomials.push(condition.polynomial),
+            Formula::Root(condition) => self.polynomials.push(condition.polynomial),
             Formula::Signatures { terms, .. } => {
                 for term in terms {
                     if !self.matrices.contains(&term.matrix) {

@@ -146,7 +146,7 @@ fn region(result: &Classification, style: &Style, region: &Region) -> String {
 }
 
 /// Where a formula holds, with one case to a line.
-fn place(result: &Classification, style: &Style, formula: &Formula) -> String {
+pub(super) fn place(result: &Classification, style: &Style, formula: &Formula) -> String {
     let conjunction = |lead: &str, formula: &Formula| match formula {
         Formula::And(parts) if !parts.is_empty() => {
             filled(lead, linked("and", parts.iter().map(|p| style.operand(p))))
@@ -222,7 +222,7 @@ pub(super) fn grid(name: &str, texts: &[Vec<String>]) -> Option<String> {
     })
 }
 
-fn definitions(result: &Classification, style: &Style) -> String {
+pub(super) fn definitions(result: &Classification, style: &Style) -> String {
     let mut text = String::new();
     text.extend(
         style.named.iter().map(|&i| definition(style, &style.references[i], &result.polynomials[i].poly)),

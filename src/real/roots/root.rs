@@ -40,7 +40,7 @@ impl Root {
         Self { poly: Arc::new(Univariate::vanishing_at(&value)), lower: value.clone(), upper: value, sign: 0 }
     }
 
-    pub(super) fn isolated(poly: Arc<Univariate>, lower: BigRational, upper: BigRational, sign: i8) -> Self {
+    pub fn isolated(poly: Arc<Univariate>, lower: BigRational, upper: BigRational, sign: i8) -> Self {
         Self { poly, lower, upper, sign }
     }
 

@@ -27,6 +27,7 @@ pub(crate) use budget::{Allowance, Budget};
 pub(crate) use cells::{Cells, Sampler};
 pub(crate) use decomposition::Decomposition;
 pub(crate) use lines::Lines;
+pub(crate) use resultant::{Resultant, Shape};
 
 use num_rational::BigRational;
 

@@ -32,7 +32,7 @@ mod cost {
 }
 
 /// The sizes of a polynomial that decide what its resultants cost.
-pub(super) struct Shape {
+pub(crate) struct Shape {
     /// The degree in the eliminated variable, the total degree in the others, and the total degree in all.
     degrees: [usize; 3],
     others: Vec<usize>,
@@ -71,7 +71,7 @@ impl Shape {
 }
 
 /// The resultant of two polynomials in one of their variables, up to sign, as a program to interpolate.
-pub(super) struct Resultant {
+pub(crate) struct Resultant {
     /// The coefficients of the first in that variable, then those of the second unless it is the derivative.
     coefficients: Vec<Poly>,
     degrees: [usize; 2],

@@ -12,7 +12,7 @@ const STARTS: usize = 12;
 const RATIO_BITS: u32 = 24;
 
 /// A set that a cover may use.
-pub(super) struct WeightedSet {
+pub(crate) struct WeightedSet {
     pub elements: Vec<usize>,
     /// The cost of using the set, which must be positive.
     pub cost: u64,
@@ -43,7 +43,7 @@ impl<'a> Packed<'a> {
 
 /// Returns the indices of cheap sets whose union is `0..elements`, none of them redundant. Returns `None` if
 /// some element is in no set.
-pub(super) fn cover(sets: &[WeightedSet], elements: usize) -> Option<Vec<usize>> {
+pub(crate) fn cover(sets: &[WeightedSet], elements: usize) -> Option<Vec<usize>> {
     if elements == 0 {
         return Some(Vec::new());
     }

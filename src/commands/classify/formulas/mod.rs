@@ -8,7 +8,7 @@
 
 mod candidates;
 mod cells;
-mod cover;
+pub(crate) mod cover;
 mod jacobi;
 mod minimise;
 mod samples;

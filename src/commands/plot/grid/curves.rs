@@ -2,19 +2,25 @@
 //!
 //! This decides only how the lines look, and never an answer.
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Grid;
+use super::{Grid, Node};
+use crate::base::{Context, Result};
 use crate::commands::plot::path::{Point, distance};
+use crate::commands::plot::sliced::SlicedProblem;
+use crate::model::Answer;
 
 /// How a stretch of a curve is drawn, from least to most prominent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Stroke {
-    /// Outside the domain.
+    /// Outside the domain, or where a statement is as on both sides.
     Hidden,
     /// The answer is the same on both sides.
     Faint,
-    /// The answer changes.
+    /// Where a statement is false, beside points where it is true.
+    Dashed,
+    /// The answer changes. For a statement: where it is true, beside points where it is false.
     Strong,
 }
 
@@ -35,13 +41,41 @@ struct Vertex {
 type Incidence = ((usize, [usize; 2]), f64, usize);
 
 impl Grid {
-    fn vertices(&self) -> (Vec<Vertex>, Vec<Incidence>) {
-        let (mut vertices, mut incidences) = (Vec::new(), Vec::new());
+    /// For a statement, the stroke of a curve on an edge that nothing else crosses.
+    fn stroke_by_truth(
+        &self,
+        sliced: &SlicedProblem,
+        curve: usize,
+        nodes: [Node; 2],
+        context: &Context,
+    ) -> Result<Stroke> {
+        let ends = [0, 1].map(|axis| nodes.map(|node| self.axes[axis].value(node[axis])));
+        Ok(match sliced.truth_on(curve, &ends, context)? {
+            truth if nodes.iter().all(|&node| self.answer(node) == truth.map(Answer::Feasible)) => {
+                Stroke::Hidden
+            }
+            Some(false) => Stroke::Dashed,
+            _ => Stroke::Strong,
+        })
+    }
+
+    fn vertices(&self, sliced: &SlicedProblem, context: &Context) -> Result<(Vec<Vertex>, Vec<Incidence>)> {
+        let (mut vertices, mut incidences, mut known) = (Vec::new(), Vec::new(), FxHashMap::default());
         for (axis, line, crossing) in self.all_crossings() {
             let [before, after] = crossing.ends(axis, line);
             let stroke = match (self.answer(before), self.answer(after)) {
                 (None, None) => Some(Stroke::Hidden),
                 _ if self.crossings(before, 1 - axis).len() > 1 => None,
+                _ if sliced.is_statement() => {
+                    // The two components fix the other curves' signs, so one exact test serves all such edges.
+                    let key = (crossing.curve, self.component(before), self.component(after));
+                    let stroke = known.get(&key).map_or_else(
+                        || self.stroke_by_truth(sliced, crossing.curve, [before, after], context),
+                        |&stroke| Ok(stroke),
+                    )?;
+                    known.insert(key, stroke);
+                    Some(stroke)
+                }
                 (one, other) => Some(if one == other { Stroke::Faint } else { Stroke::Strong }),
             };
             // A cell is named after its top right node, and its rim runs anticlockwise from the bottom left.
@@ -56,12 +90,16 @@ impl Grid {
             place[1 - axis] = crossing.place;
             vertices.push(Vertex { place, curve: crossing.curve, stroke, links: SmallVec::new() });
         }
-        (vertices, incidences)
+        Ok((vertices, incidences))
     }
 
     /// Polylines, each with its curve and its stroke. Places are in nodes.
-    pub fn curves(&self) -> Vec<(usize, Stroke, Vec<Point>)> {
-        let (mut vertices, mut incidences) = self.vertices();
+    pub fn curves(
+        &self,
+        sliced: &SlicedProblem,
+        context: &Context,
+    ) -> Result<Vec<(usize, Stroke, Vec<Point>)>> {
+        let (mut vertices, mut incidences) = self.vertices(sliced, context)?;
         incidences.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
         for cell in incidences.chunk_by(|a, b| a.0 == b.0) {
             link(&mut vertices, cell);
@@ -73,11 +111,11 @@ impl Grid {
                 if vertices[start].links.len() == links {
                     let chain = take_chain(&mut vertices, start);
                     let chain: Vec<&Vertex> = chain.iter().map(|&k| &vertices[k]).collect();
-                    polylines.extend(split(&chain));
+                    polylines.extend(split(&chain, sliced.is_statement()));
                 }
             }
         }
-        polylines
+        Ok(polylines)
     }
 }
 
@@ -109,15 +147,17 @@ fn take_chain(vertices: &mut [Vertex], start: usize) -> Vec<usize> {
 }
 
 /// Cuts a chain where its stroke changes. An unknown stretch takes the more prominent stroke beside it.
-fn split(chain: &[&Vertex]) -> Vec<(usize, Stroke, Vec<Point>)> {
+/// For a statement a solid line is a claim, so a stretch with nothing to go by is faint.
+fn split(chain: &[&Vertex], is_statement: bool) -> Vec<(usize, Stroke, Vec<Point>)> {
     let mut polylines: Vec<(usize, Stroke, Vec<Point>)> = Vec::new();
     let mut start = 0usize;
     for run in chain.chunk_by(|a, b| a.stroke == b.stroke) {
         let before = start.checked_sub(1).map(|k| chain[k]);
         start += run.len();
         let beside = before.iter().chain(chain.get(start)).filter_map(|vertex| vertex.stroke).max();
-        let alone = if run.len() > LONGEST_SPECK { Stroke::Strong } else { Stroke::Faint };
-        let stroke = run[0].stroke.or(beside.filter(|&s| s != Stroke::Hidden)).unwrap_or(alone);
+        let alone = if run.len() > LONGEST_SPECK && !is_statement { Stroke::Strong } else { Stroke::Faint };
+        let stroke =
+            run[0].stroke.or(beside.filter(|&s| s != Stroke::Hidden || is_statement)).unwrap_or(alone);
         let places = run.iter().map(|vertex| vertex.place);
         match polylines.last_mut() {
             Some((_, last, points)) if *last == stroke => points.extend(places),

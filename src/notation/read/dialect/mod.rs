@@ -9,11 +9,15 @@ mod maxima;
 mod msolve;
 mod plain;
 mod python;
+mod qepcad;
+mod quantifiers;
 mod recognition;
+mod redlog;
 mod remarks;
 mod smtlib;
 
 pub(super) use self::plain::{is_heading, list_named};
+pub(super) use self::quantifiers::{REALS, ends_with_bound_name};
 use super::grammar::{self, Parser};
 use super::lexer::Lexer;
 use super::library::{self, Builtin, Library, lists};
@@ -35,6 +39,8 @@ pub(super) enum Dialect {
     Julia,
     Msolve,
     Smtlib,
+    Redlog,
+    Qepcad,
 }
 
 /// How a language differs from the others. Lists of words have spaces between.
@@ -91,7 +97,8 @@ impl Dialect {
             Self::Matlab => &matlab::MATLAB,
             Self::Maxima => &maxima::MAXIMA,
             Self::Julia => &julia::JULIA,
-            Self::Plain | Self::Latex | Self::Msolve | Self::Smtlib => &FORMULAS,
+            Self::Redlog => &redlog::REDLOG,
+            Self::Plain | Self::Latex | Self::Msolve | Self::Smtlib | Self::Qepcad => &FORMULAS,
         }
     }
 
@@ -103,6 +110,7 @@ impl Dialect {
         }
         let statements = match self {
             Self::Msolve => return msolve::read(source),
+            Self::Qepcad => return qepcad::read(source),
             Self::Smtlib => return smtlib::read(source),
             Self::Plain | Self::Latex => {
                 let tokens = if self == Self::Latex {
@@ -110,7 +118,7 @@ impl Dialect {
                 } else {
                     self.tokens(source)
                 }?;
-                plain::statements(source, self, tokens, &mut draft)?
+                plain::statements(source, self, quantifiers::with_colons(tokens)?, &mut draft)?
             }
             _ => {
                 let tokens = plain::take_declarations(source, self, self.tokens(source)?, &mut draft)?;
@@ -127,7 +135,7 @@ impl Dialect {
 
     /// Whether it is the language of a computer algebra system.
     pub fn is_program(self) -> bool {
-        !matches!(self, Self::Plain | Self::Latex | Self::Msolve | Self::Smtlib)
+        !matches!(self, Self::Plain | Self::Latex | Self::Msolve | Self::Smtlib | Self::Qepcad)
     }
 
     /// Whether factors may stand side by side. In Maple and Python that is no valid input, but people type it.

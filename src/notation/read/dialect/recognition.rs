@@ -1,6 +1,6 @@
 //! Telling from a text's content which dialect it is in.
 
-use super::{Dialect, maple, mathematica, msolve, plain, python, smtlib};
+use super::{Dialect, maple, mathematica, msolve, plain, python, qepcad, redlog, smtlib};
 use crate::notation::read::is_identifier;
 use crate::notation::read::source::lines;
 
@@ -135,10 +135,14 @@ impl Dialect {
     pub fn recognise(text: &str) -> Self {
         if smtlib::recognise(text) {
             return Self::Smtlib;
+        } else if qepcad::recognise(text) {
+            return Self::Qepcad;
         }
         let code = Code::new(text);
         if msolve::recognise(&code.lines().take(2).collect::<Vec<_>>()) {
             Self::Msolve
+        } else if redlog::recognise(&code) {
+            Self::Redlog
         } else if code.is_julia() {
             Self::Julia
         } else if code.is_matlab() {

@@ -28,7 +28,7 @@ pub(super) fn separate(source: &mut Source, dialect: Dialect, tokens: Vec<Token>
         if depth <= 0 && i > 0 && token.gap == Gap::Line && may_end(&tokens[i - 1]) {
             let signed = matches!(token.kind, Kind::Plus | Kind::Minus);
             let stop = match dialect {
-                Dialect::Maple | Dialect::Maxima if signed => false,
+                Dialect::Maple | Dialect::Maxima | Dialect::Redlog if signed => false,
                 _ if signed => signed_line_is_new(source, compared, &tokens[i..])?,
                 _ => may_start(token),
             };

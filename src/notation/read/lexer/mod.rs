@@ -6,7 +6,7 @@ mod programs;
 use rustc_hash::FxHashMap;
 
 use crate::notation::read::characters::{is_letter, plain, superscript, vulgar_fraction};
-use crate::notation::read::dialect::Dialect;
+use crate::notation::read::dialect::{Dialect, REALS, ends_with_bound_name};
 use crate::notation::read::limits::check_tokens;
 use crate::notation::read::source::{Fault, Read, Span};
 use crate::notation::read::token::{Gap, Kind, Token};
@@ -236,6 +236,10 @@ impl<'a> Lexer<'a> {
         let refusal = unsupported::character('∈', self.span());
         self.skip_spaces();
         let is_real = ["ℝ", "Reals", "R", "\\mathbb{R}", "\\mathbb R", "\\R"].iter().any(|set| self.eat(set));
+        if is_real && !self.peek(0).is_alphanumeric() && ends_with_bound_name(&self.tokens) {
+            self.push(REALS);
+            return Ok(());
+        }
         self.skip_spaces();
         let separates =
             |token: &Token| matches!(token.kind, Kind::Comma | Kind::And | Kind::Stop | Kind::Open(_));

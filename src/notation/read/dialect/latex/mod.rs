@@ -204,7 +204,7 @@ impl Reader {
                 short_arguments(lexer, 1);
             }
             "exists" | "forall" => lexer.push(Kind::Word(name.into())),
-            "implies" | "Rightarrow" => lexer.push(Kind::Sign("implies")),
+            "implies" | "Rightarrow" | "Longrightarrow" | "rightarrow" => lexer.push(Kind::Sign("implies")),
             "colon" => lexer.push(Kind::Colon),
             "dot" | "ddot" | "partial" => return Err(unsupported::derivative(lexer.span())),
             "in" => lexer.real_membership()?,

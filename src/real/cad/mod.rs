@@ -1,0 +1,23 @@
+//! Cylindrical algebraic decomposition with cells of every dimension, built only as far as a formula needs it.
+//!
+//! [`Decomposition`] is the way in. It covers each line with cells (`covering`), finds the cell around a point and
+//! projects it (`sample`, `projection`), and computes exactly at algebraic points (`algebraic`, `number`).
+
+mod algebraic;
+mod covering;
+mod enclosure;
+mod factors;
+mod number;
+mod predicate;
+mod projection;
+mod queries;
+mod sample;
+mod subresultants;
+mod work;
+
+pub(crate) use factors::{Factors, Id};
+pub(crate) use predicate::{Mode, Predicate, Quantity, Signs, sorted};
+pub(crate) use projection::Projection;
+pub(crate) use queries::{Decomposition, Row};
+pub(crate) use subresultants::pseudo_remainder;
+pub(crate) use work::Work;
