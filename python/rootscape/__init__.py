@@ -11,7 +11,7 @@ A problem is text or a list of SymPy constraints. docs/python.md is the manual.
 from . import _native
 from ._algebra import Hermite, HermiteMatrix, Realization, SignConditions
 from ._classification import Classification, Line, LineInterval, LinePoint, Region, Selection
-from ._commands import classify, draw, hermite, parse, plot, signs, solve
+from ._commands import classify, draw, hermite, parse, plot, reduce, signs, solve
 from ._errors import (
     InfinitelyManyError,
     InputError,
@@ -24,9 +24,10 @@ from ._errors import (
 )
 from ._picture import Picture
 from ._progress import Progress
+from ._reduction import Reduction
 from ._result import Coordinate, Understood
 from ._solutions import Solutions
-from ._wrappers import PositiveSemidefinite
+from ._wrappers import PositiveSemidefinite, exists, forall
 
 __version__ = _native.VERSION
 __all__ = [
@@ -45,6 +46,7 @@ __all__ = [
     "PositiveSemidefinite",
     "Progress",
     "Realization",
+    "Reduction",
     "Region",
     "RootscapeError",
     "RootscapeWarning",
@@ -56,9 +58,12 @@ __all__ = [
     "UnsupportedError",
     "classify",
     "draw",
+    "exists",
+    "forall",
     "hermite",
     "parse",
     "plot",
+    "reduce",
     "signs",
     "solve",
 ]

@@ -12,6 +12,7 @@ from ._classification import Classification
 from ._errors import LimitError
 from ._picture import Picture, draw_source, plot_source
 from ._reading import read
+from ._reduction import Reduction
 from ._result import Understood
 from ._solutions import Solutions
 from ._spelling import flags_of
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
         HermiteOptions,
         ParseOptions,
         PlotOptions,
+        ReduceOptions,
         SignsOptions,
         SolveOptions,
     )
@@ -76,6 +78,17 @@ def solve(
 ) -> Solutions:
     """Gives the exact answer and the solutions at one point, on the border too."""
     return Solutions(*call("solve", read(problem, unknowns, parameters), options))
+
+
+@documented
+def reduce(
+    problem: ProblemLike,
+    unknowns: Variables | None = None,
+    parameters: Variables | None = None,
+    **options: Unpack[ReduceOptions],
+) -> Reduction:
+    """Eliminates the quantifiers of a statement. Unknowns that no quantifier binds are under `exists`."""
+    return Reduction(*call("reduce", read(problem, unknowns, parameters), options))
 
 
 @documented

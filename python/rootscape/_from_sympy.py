@@ -12,14 +12,15 @@ import sympy
 
 from ._assumptions import sign_constraints
 from ._errors import InputError, LimitError, RootscapeError
-from ._printer import Printer, symbols_in
+from ._printer import Printer, atoms_of
+from ._quantifiers import Quantified
 from ._running import run
 from ._source import Source, find_symbol
 from ._types import Symbol, Variable
 
 
 def read_constraints(items: list[object], roles: Mapping[str, list[Variable]]) -> Source:
-    used = set().union(*map(symbols_in, items))
+    used = {symbol for item in items for symbol in atoms_of(item, sympy.Symbol)}
     declared = {role: [declared_symbol(variable, used) for variable in roles[role]] for role in roles}
     symbols = sorted(used.union(*declared.values()), key=alphabetical)
     names = choose_names(symbols)
@@ -31,9 +32,11 @@ def read_constraints(items: list[object], roles: Mapping[str, list[Variable]]) -
         except RootscapeError as error:
             error.constraint = index
             raise
-    free = [symbol for symbol in symbols if symbol not in printer.bound]
+    bound = {s for item in items for quantified in atoms_of(item, Quantified) for s in quantified.args[0]}
+    only_bound = bound.difference(printer.free, *declared.values())
+    free = [symbol for symbol in symbols if symbol not in only_bound]
     lines += [line for symbol in free for line in sign_constraints(symbol, names[symbol])]
-    for role, members in complete_roles(declared, free, bool(printer.bound)).items():
+    for role, members in complete_roles(declared, free, bool(bound)).items():
         lines.append(f"{role}: {', '.join(names[symbol] for symbol in members)}")
     return Source("\n".join(lines), {name: s for s, name in names.items()}, tuple(range(len(items))))
 

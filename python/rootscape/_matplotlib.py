@@ -33,7 +33,9 @@ def color_of(answer: Document) -> str:
     return str(PALETTE["counts"][(count - 1) % len(PALETTE["counts"])] if count else PALETTE["none"])
 
 
-def in_words(answer: Document) -> str:
+def in_words(answer: Document, is_statement: bool) -> str:
+    if is_statement:
+        return str(answer["feasible"])
     if "feasible" in answer:
         return str(TABLES["phrases"]["feasible" if answer["feasible"] else "infeasible"])
     phrase = TABLES["phrases"][{0: "none", 1: "one"}.get(answer["count"], "several")]
@@ -79,24 +81,31 @@ class Painter:
         return self.patch(data, fill=False, edgecolor=PALETTE["ink"], linewidth=width, alpha=opacity, **style)
 
     def regions(self) -> None:
-        picture = self.picture
+        picture, is_statement = self.picture, "statement" in self.picture
         for fill in picture["fills"]:
             if fill["path"]:
                 self.patch(
-                    fill["path"], facecolor=color_of(fill), linewidth=0, label=in_words(fill), zorder=0
+                    fill["path"],
+                    facecolor=color_of(fill),
+                    linewidth=0,
+                    label=in_words(fill, is_statement),
+                    zorder=0,
                 )
         if picture["outside"]:
             hatch = {"fill": False, "hatch": "////", "edgecolor": PALETTE["muted"], "linewidth": 0}
             self.patch(picture["outside"], alpha=0.4, label="outside the domain", zorder=0, **hatch)
         self.stroke(picture["border"], 0.7, 0.25)
-        self.stroke(picture["excluded"], 0.7, 0.55, linestyle="--", label="excluded")
+        if is_statement:
+            self.stroke(picture["excluded"], 1.0, 0.95, linestyle="--", label="false on the line")
+        else:
+            self.stroke(picture["excluded"], 0.7, 0.55, linestyle="--", label="excluded")
         self.stroke(picture["boundary"], 1.0, 0.5 if picture["diagram"] else 0.95)
         for label in picture["labels"]:
             is_bright = rgb_to_hsv(to_rgb(color_of(label)))[2] > BRIGHT
             self.ax.text(
                 self.x(label["x"]),
                 self.y(label["y"]),
-                str(label["count"]) if "count" in label else in_words(label),
+                str(label["count"]) if "count" in label else in_words(label, is_statement),
                 color=PALETTE["ink" if is_bright else "paper"],
                 fontweight="bold",
                 ha="center",
@@ -111,9 +120,11 @@ class Painter:
         if branches := self.stroke(diagram["branches"], 1.7, 1.0):
             branches.set_clip_path(veil)
         self.stroke(f"M0 {self.floor}L{width} {self.floor}", 1.0, 1.0)
-        places = [self.x(point["place"]) for point in diagram["breakpoints"]]
-        dots = {"color": PALETTE["ink"], "markerfacecolor": PALETTE["paper"], "markersize": 5}
-        self.ax.plot(places, [self.y.low] * len(places), "o", **dots)
+        places = [point["place"] for point in diagram["breakpoints"]]
+        # A statement is true at a filled dot.
+        faces = [PALETTE["ink" if place in diagram.get("included", []) else "paper"] for place in places]
+        dots = {"s": 25, "facecolors": faces, "edgecolors": PALETTE["ink"], "zorder": 2}
+        self.ax.scatter([self.x(place) for place in places], [self.y.low] * len(places), **dots)
 
 
 def paint(picture: Document, source: Source, ax: Axes | None) -> Axes:
@@ -128,6 +139,8 @@ def paint(picture: Document, source: Source, ax: Axes | None) -> Axes:
         painter.diagram(picture["diagram"])
     ax.set(xlim=(painter.x.low, painter.x.high), ylim=(painter.y(picture["height"]), painter.y.high))
     ax.set(xlabel=painter.x.label, ylabel=painter.y.label)
+    if picture["diagram"] and "statement" in picture:
+        ax.set_yticks([])
     if fixed := [f"{label_of(item['name'], source)} = {item['value']}" for item in picture["slice"]]:
         ax.set_title(f"at {', '.join(fixed)}")
     return ax

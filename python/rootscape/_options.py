@@ -37,6 +37,12 @@ class SolveOptions(Options, total=False):
     explain: bool | None
 
 
+class ReduceOptions(Options, total=False):
+    generic: bool | None
+    at: PointLike | None
+    digits: int | None
+
+
 class SignsOptions(Options, total=False):
     at: PointLike | None
     minors: bool | None
@@ -60,6 +66,7 @@ class PlotOptions(Options, total=False):
     unknown: Variable | None
     size: str | tuple[int, int] | None
     dark: bool | None
+    statement: bool | None
     formulas: Literal["auto", "signs", "signatures"] | None
     samples: Literal["auto", "cells", "critical-points", "none"] | None
     method: Literal["hermite", "sturm"] | None
@@ -74,6 +81,7 @@ class DrawOptions(Options, total=False):
     unknown: Variable | None
     size: str | tuple[int, int] | None
     pitch: int | None
+    statement: bool | None
     presolve: Literal["auto", "all", "none"] | None
 
 

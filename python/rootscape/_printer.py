@@ -8,8 +8,10 @@ from numbers import Rational
 
 import sympy
 
+from ._assumptions import sign_constraints
 from ._errors import InputError, UnsupportedError
 from ._numbers import write_rational
+from ._quantifiers import Quantified
 from ._types import Boolean, Expression, Symbol
 from ._wrappers import PositiveSemidefinite
 
@@ -21,18 +23,20 @@ FUNCTIONS = (sympy.Abs, sympy.Min, sympy.Max, *TRIGONOMETRIC)
 LARGEST_LOGARITHM = 5_000
 
 
-def symbols_in(item: object) -> set[Symbol]:
+def atoms_of(item: object, kind: type) -> set[Expression]:
     if isinstance(item, PositiveSemidefinite):
-        return symbols_in(item.matrix)
+        return atoms_of(item.matrix, kind)
     if isinstance(item, sympy.Poly):
-        return symbols_in(item.as_expr())
-    return set(item.atoms(sympy.Symbol)) if isinstance(item, sympy.Basic | sympy.MatrixBase) else set()
+        return atoms_of(item.as_expr(), kind)
+    return set(item.atoms(kind)) if isinstance(item, sympy.Basic | sympy.MatrixBase) else set()
 
 
 class Printer:
     def __init__(self, names: Mapping[Symbol, str]) -> None:
         self.names = names
-        self.bound: set[Symbol] = set()
+        self.bound: list[Symbol] = []
+        # The symbols that have been met outside every quantifier that binds them.
+        self.free: set[Symbol] = set()
 
     def constraint(self, item: object) -> str:
         """One line, for one item of the user's list. A bare expression is an equation."""
@@ -58,6 +62,8 @@ class Printer:
             return "0 = 0" if formula else "1 = 0"
         if kind in CONNECTIVES:
             return CONNECTIVES[kind].join(map(self.operand, formula.args))
+        if isinstance(formula, Quantified):
+            return self.quantified(formula)
         if kind is sympy.Not:
             return f"not ({self.formula(formula.args[0])})"
         if kind in (sympy.Xor, sympy.Equivalent, sympy.ITE):
@@ -71,6 +77,15 @@ class Printer:
             pairs = zip(left.flat(), right.flat(), strict=True)
             return " and ".join(f"{self.expression(u)} = {self.expression(v)}" for u, v in pairs)
         return f"{self.expression(left)} {RELATIONS[kind]} {self.expression(right)}"
+
+    def quantified(self, formula: Quantified) -> str:
+        symbols, outer = list(formula.args[0]), self.bound
+        self.bound = outer + symbols
+        body = self.operand(formula.args[1])
+        self.bound = outer
+        if signs := [line for symbol in symbols for line in sign_constraints(symbol, self.names[symbol])]:
+            body = f"({' and '.join(signs)}) {'and' if formula.word == 'exists' else 'implies'} {body}"
+        return f"({formula.word} {', '.join(self.names[symbol] for symbol in symbols)}: {body})"
 
     def operand(self, formula: Boolean) -> str:
         text = self.formula(formula)
@@ -87,6 +102,8 @@ class Printer:
         if isinstance(value, sympy.Symbol):
             if value not in self.names:
                 raise InputError(f"the problem has no symbol `{value}` with the same assumptions")
+            if value not in self.bound:
+                self.free.add(value)
             return self.names[value]
         if isinstance(value, Rational):
             return write_rational(value)

@@ -81,6 +81,6 @@ def spell_number(value: object) -> str:
 def spell_expression(value: Any, source: Source) -> str:
     if not is_sympy(value):
         return spell_number(value)
-    from ._printer import Printer, symbols_in
+    from ._printer import Printer
 
-    return Printer({symbol: source.name(symbol) for symbol in symbols_in(value)}).expression(value)
+    return Printer({symbol: source.name(symbol) for symbol in value.free_symbols}).expression(value)

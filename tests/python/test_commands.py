@@ -16,9 +16,9 @@ import rootscape
 from rootscape._spelling import COMMANDS, flags_of
 
 a, b, x = sympy.symbols("a b x")
-# The commands on a stored result. The two that only serve the playground have no method.
+# The commands on a stored result are methods. Those that only serve the playground are not offered.
 METHODS = {"evaluate", "format"}
-FOR_THE_PAGE = {"present", "name-inequalities"}
+FOR_THE_PAGE = {"present", "name-inequalities", "parse-statement", "present-statement"}
 
 
 def command(*arguments, text=""):

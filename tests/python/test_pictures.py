@@ -9,7 +9,7 @@ from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 
 import rootscape
-from rootscape._matplotlib import color_of
+from rootscape._matplotlib import PALETTE, color_of
 
 
 def color_at(ax, point):
@@ -47,7 +47,7 @@ def test_a_diagram_has_the_solutions_in_their_own_coordinates():
     [branches] = [patch for patch in ax.patches if patch.get_linewidth() > 1.5]
     a, x = branches.get_path().vertices.T
     assert ax.get_ylabel() == "x" and len(a) > 20 and x**3 - 3 * x == pytest.approx(a, abs=0.1)
-    assert ax.lines[0].get_xdata() == pytest.approx([-2, 2], abs=0.01)
+    assert list(ax.collections[0].get_offsets()[:, 0]) == pytest.approx([-2, 2], abs=0.01)
 
 
 def test_a_deep_zoom_is_drawn_in_offsets():
@@ -55,3 +55,11 @@ def test_a_deep_zoom_is_drawn_in_offsets():
     ax = rootscape.draw("x^2 = (a - 1)*(b + 1)", "x", ax=new_axes(), view=view)
     low, high = ax.get_xlim()
     assert ax.get_xlabel().startswith("a from ") and (high - low) * 1e30 == pytest.approx(2)
+
+
+def test_a_statement_has_filled_dots_where_it_is_true():
+    ax = rootscape.draw("parameters: a\nexists x: x^2 = a and x^2 < 4", ax=new_axes(), statement=True)
+    assert set(ax.get_legend_handles_labels()[1]) == {"False", "True", "false on the line"}
+    [dots] = ax.collections
+    assert list(dots.get_offsets()[:, 0]) == pytest.approx([0, 4], abs=0.01)
+    assert [to_hex(face) for face in dots.get_facecolors()] == [PALETTE["ink"], PALETTE["paper"]]
