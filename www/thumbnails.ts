@@ -18,7 +18,12 @@ export function thumbnails(): Plugin {
       const pictures: Record<string, Picture> = {};
       for (const { file, at, view } of CATALOGUE) {
         const text = readFileSync(new URL(`../examples/${file}.txt`, import.meta.url), "utf8");
-        pictures[file] = await draw(text, { at, view, size: [240, 150] });
+        pictures[file] = await draw(text, {
+          at,
+          view,
+          statement: file.startsWith("statements/"),
+          size: [240, 150],
+        });
       }
       return `export default ${JSON.stringify(pictures)};`;
     },

@@ -23,6 +23,7 @@ const QUEUE_OF_COMMAND: Partial<Record<string, JobQueue>> = {
   draw: queues.pictures,
   solve: queues.quick,
   parse: queues.quick,
+  "parse-statement": queues.quick,
   evaluate: queues.quick,
   format: queues.quick,
   present: queues.quick,

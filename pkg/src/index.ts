@@ -13,16 +13,19 @@ import type {
   PlotOptions,
   Point,
   Problem,
+  ReduceOptions,
   SignsOptions,
   SolveOptions,
 } from "./types/options.js";
 import type { Picture } from "./types/picture.js";
+import type { Reduction } from "./types/reduction.js";
 import type { Answer, Classification, Understood, Solutions } from "./types/results.js";
 
 export { type ErrorData, type ErrorKind, RootscapeError } from "./error.js";
 export type * from "./types/algebra.js";
 export type * from "./types/options.js";
 export type * from "./types/picture.js";
+export type * from "./types/reduction.js";
 export type * from "./types/results.js";
 
 /** With a format, a command returns the text that the command line prints, instead of an object. */
@@ -51,6 +54,13 @@ export function solve(problem: Problem, options: SolveOptions & Formatted): Prom
 export function solve(problem: Problem, options?: SolveOptions): Promise<Solutions>;
 export function solve(problem: Problem, options: SolveOptions = {}): Promise<Solutions | string> {
   return command("solve", problem, options);
+}
+
+/** Turns a statement with `exists` and `forall` into an equivalent condition on its parameters. */
+export function reduce(statement: Problem, options: ReduceOptions & Formatted): Promise<string>;
+export function reduce(statement: Problem, options?: ReduceOptions): Promise<Reduction>;
+export function reduce(statement: Problem, options: ReduceOptions = {}): Promise<Reduction | string> {
+  return command("reduce", statement, options);
 }
 
 /** The signs that the inequalities' polynomials take on the solutions: at a point, or over all open sets. */

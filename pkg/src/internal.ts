@@ -4,7 +4,8 @@
 import { call } from "./call.js";
 import type { SignConditions } from "./types/algebra.js";
 import type { CallOptions } from "./types/options.js";
-import type { Classification } from "./types/results.js";
+import type { Reduction } from "./types/reduction.js";
+import type { Classification, Rational, Understood } from "./types/results.js";
 
 export { phrases } from "./generated/tables.js";
 
@@ -39,4 +40,24 @@ export async function present(result: Classification, options: CallOptions = {})
 /** The names that the text format gives to the polynomials of a result of `signs`. */
 export async function nameInequalities(result: SignConditions, options: CallOptions = {}): Promise<string[]> {
   return JSON.parse(await call("name-inequalities", JSON.stringify(result), {}, options)) as string[];
+}
+
+/** Reads a statement. `at` has the value that the point gives to each parameter, if any. */
+export async function parseStatement(
+  text: string,
+  point = "",
+  options: CallOptions = {},
+): Promise<Understood & { at: (Rational | null)[] }> {
+  const output = await call("parse-statement", text, { at: point }, options);
+  return JSON.parse(output) as Understood & { at: (Rational | null)[] };
+}
+
+/** The result of `reduce`, with the names that the text format gives to its polynomials and matrices. */
+export interface PresentedReduction {
+  result: Omit<Reduction, "problem" | "warnings">;
+  presentation: Presentation;
+}
+
+export async function presentStatement(text: string, options: CallOptions = {}): Promise<PresentedReduction> {
+  return JSON.parse(await call("present-statement", text, {}, options)) as PresentedReduction;
 }

@@ -37,6 +37,13 @@ for (const file of readdirSync(join(root, "examples")).filter((name) => name.end
   });
 }
 
+test("statements give the same bytes", () => {
+  for (const file of readdirSync(join(root, "examples/statements"))) {
+    expectSame(["reduce", `examples/statements/${file}`, "--json"], 0);
+    expectSame(["plot", `examples/statements/${file}`, "--statement", "--size", "200x160"], 0);
+  }
+});
+
 test("every format and option gives the same bytes", () => {
   for (const format of ["text", "latex", "maple", "mathematica", "sympy", "smtlib"]) {
     expectSame(["classify", "-", "--format", format], 0, QUADRATIC);

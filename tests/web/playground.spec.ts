@@ -47,6 +47,22 @@ test("bad input is underlined in place, and guesses are shown", async ({ page })
   await expect(page.locator("#status")).toContainText("infinitely many");
 });
 
+test("a statement gets its formula, its picture, and a counterexample at a point", async ({ page }) => {
+  await type(page, "forall x: x^2 + b*x + c > 0");
+  await settled(page);
+  await expect(page.locator(".selection annotation")).toHaveText([/b\^\{2\}.*< 0/]);
+  await expect(page.getByRole("tab")).toHaveText(["Regions", "As read"]);
+  await expect(page.locator("#legend")).toContainText("false on the line");
+  await page.locator("#point-input").fill("b = 2, c = 1");
+  await page.keyboard.press("Enter");
+  await expect(page.locator("#solutions")).toContainText("A counterexample is x = -1.");
+  await openExample(page, "An ellipse inside a circle");
+  await expect(page.locator(".selection annotation")).toHaveCount(6);
+  await type(page, QUADRATIC);
+  await expect(regionHeadings(page)).toHaveCount(3);
+  await expect(page.getByRole("tab")).toHaveCount(5);
+});
+
 test("a user's text stays text", async ({ page }) => {
   await type(page, 'parameters: a\nx = <img src=none onerror="throw 1"> \\href{x}{y}');
   await expect(page.locator("#status")).toHaveAttribute("data-state", "failed");

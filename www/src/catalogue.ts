@@ -23,4 +23,7 @@ export const CATALOGUE: readonly Entry[] = [
   { file: "gradient-descent", at: { L: "1" } },
   { file: "proximal-point", at: { gamma: "1" } },
   { file: "sum-of-squares" },
+  { file: "statements/quartic-nonnegative", at: { p: "-2" } },
+  { file: "statements/ellipse-in-circle", at: { c: "1/4" } },
+  { file: "statements/stable-scheme" },
 ];

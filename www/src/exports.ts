@@ -1,6 +1,6 @@
 // The Export menu.
 
-import { type Classification, format, type Format, plot } from "rootscape";
+import { format, type Format, plot, reduce } from "rootscape";
 
 import { byId, element, fill } from "./dom.ts";
 import { toast } from "./messages.ts";
@@ -40,9 +40,10 @@ async function rasterize(svg: Blob): Promise<Blob> {
 export function setUpExports(session: Session, picturePane: PicturePane): void {
   const menu = byId("export", HTMLDetailsElement);
 
-  function result(): Classification {
+  async function written(name: Format): Promise<string> {
+    if (session.statement !== undefined) return reduce(session.statement, { format: name });
     if (!session.result) throw new Error("there is no result to export yet");
-    return session.result;
+    return format(session.result, name);
   }
   async function svg(): Promise<Blob> {
     const shown = picturePane.shown();
@@ -65,12 +66,12 @@ export function setUpExports(session: Session, picturePane: PicturePane): void {
     item("Picture as SVG", async () => download("rootscape.svg", await svg())),
     item("Picture as PNG", async () => download("rootscape.png", await rasterize(await svg()))),
     item("Regions as JSON", async () => {
-      download("rootscape.json", new Blob([await format(result(), "json")], { type: "application/json" }));
+      download("rootscape.json", new Blob([await written("json")], { type: "application/json" }));
     }),
     element("h2", {}, "Copy as…"),
     ...FORMATS.map(([name, label]) =>
       item(label, async () => {
-        await navigator.clipboard.writeText(await format(result(), name));
+        await navigator.clipboard.writeText(await written(name));
         toast(`Copied as ${label}`);
       }),
     ),

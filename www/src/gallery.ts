@@ -8,7 +8,7 @@ import { loadTyped, type Snapshot } from "./storage.ts";
 /** More characters of a draft than its card has room for. */
 const PREVIEW_LENGTH = 400;
 
-const files = import.meta.glob<string>("../../examples/*.txt", {
+const files = import.meta.glob<string>("../../examples/**/*.txt", {
   query: "?raw",
   import: "default",
   eager: true,

@@ -8,7 +8,7 @@ import {
   type Runtime,
   type Understood,
 } from "rootscape";
-import { present } from "rootscape/internal";
+import { parseStatement, present, presentStatement } from "rootscape/internal";
 
 import { byId, element, fill } from "./dom.ts";
 import type { Editor, Remark } from "./editor.ts";
@@ -25,6 +25,8 @@ const HEAD_START_MS = 700;
 export interface OpenProblem {
   text: string;
   reading: Understood;
+  /** Whether it is read as a statement, because it has no solutions to count. */
+  statement: boolean;
   /** Aborted by an edit, or by Cancel. */
   signal: AbortSignal;
 }
@@ -33,9 +35,20 @@ function listWarning(message: string): HTMLElement {
   return element("li", {}, capitalized(message));
 }
 
+/**
+ * Whether a text that `parse` or `classify` refused is to be read as a statement. A system with too few equations is
+ * most often one that is still being typed, so it has to ask for that with a quantifier.
+ */
+function mayBeStatement(text: string, error: unknown): boolean {
+  const kind = error instanceof RootscapeError && error.kind;
+  return kind === "unsupported" || (kind === "infinitely-many" && /exists|∃/i.test(text));
+}
+
 export class Session {
   /** The classification of the editor's text, perhaps not yet complete. */
   result: Classification | undefined;
+  /** The editor's text, if it is a statement that has been reduced. */
+  statement: string | undefined;
   #work = new AbortController();
 
   constructor(
@@ -52,6 +65,7 @@ export class Session {
     this.#work.abort();
     this.#work = new AbortController();
     this.result = undefined;
+    this.statement = undefined;
     document.body.classList.add("stale");
     showStatus("working", "Reading…");
     showFound("");
@@ -68,22 +82,23 @@ export class Session {
       showStatus("idle", "Type a system of equations, or open an example.");
       return;
     }
-    try {
-      const reading = await parse(text, { signal });
+    const open = (reading: Understood, statement: boolean): OpenProblem => {
       warnings = reading.warnings.map((warning) => ({ ...warning, severity: "warning" }));
       this.editor.underline(warnings);
       fill(byId("warnings"), ...warnings.map(({ message }) => listWarning(message)));
-      const problem = { text, reading, signal };
+      const problem = { text, reading, statement, signal };
       document.body.classList.remove("stale");
       this.picturePane.open(problem, layout);
       this.results.open(problem);
-      // While the page loads, the picture gets the cores to itself.
-      if (reading.parameters.length > 0)
-        await Promise.race([
-          this.picturePane.firstPicture,
-          new Promise((resolve) => setTimeout(resolve, HEAD_START_MS)),
-        ]);
-      await this.#classify(problem);
+      return problem;
+    };
+    try {
+      try {
+        await this.#classify(open(await parse(text, { signal }), false));
+      } catch (error) {
+        if (!mayBeStatement(text, error)) throw error;
+        await this.#reduce(open(await parseStatement(text, "", { signal }), true));
+      }
     } catch (error) {
       if (signal.aborted) return;
       const range = error instanceof RootscapeError ? error.range : null;
@@ -94,7 +109,22 @@ export class Session {
     }
   }
 
-  async #classify({ text, signal }: OpenProblem): Promise<void> {
+  async #reduce({ text, signal }: OpenProblem): Promise<void> {
+    const start = performance.now();
+    let runtime: Runtime | undefined;
+    const onRuntime = (ran: Runtime): void => void (runtime = ran);
+    this.results.showReduction(await presentStatement(text, { signal, onProgress: showProgress, onRuntime }));
+    this.statement = text;
+    showDone(performance.now() - start, runtime);
+  }
+
+  async #classify({ text, reading, signal }: OpenProblem): Promise<void> {
+    // While the page loads, the picture gets the cores to itself.
+    if (reading.parameters.length > 0)
+      await Promise.race([
+        this.picturePane.firstPicture,
+        new Promise((resolve) => setTimeout(resolve, HEAD_START_MS)),
+      ]);
     const start = performance.now();
     let runtime: Runtime | undefined;
     const show = async (result: Classification): Promise<void> => {

@@ -31,7 +31,8 @@ export type Stage =
   | "counts"
   | "formulas"
   | "solutions"
-  | "endpoints";
+  | "endpoints"
+  | "elimination";
 
 export interface Progress {
   /** Stages may recur, and later releases may add some. */
@@ -74,6 +75,8 @@ export interface ClassifyOptions extends CallOptions, Unformatted<flags.Classify
 }
 
 export interface SolveOptions extends CallOptions, Unformatted<flags.SolveFlags> {}
+
+export interface ReduceOptions extends CallOptions, Unformatted<flags.ReduceFlags> {}
 
 export interface SignsOptions extends CallOptions, Unformatted<flags.SignsFlags> {}
 

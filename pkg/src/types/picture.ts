@@ -44,5 +44,12 @@ export interface Picture {
     branches: string;
     /** Where the answer changes. */
     breakpoints: Tick[];
+    /** For a statement, the places of the breakpoints at which it is true. */
+    included?: number[];
   } | null;
+  /**
+   * Present in the picture of a statement, which is true where the answer is `feasible`. It is true on `boundary`
+   * and false on `excluded`. Branches that are too close together to tell are in `border`.
+   */
+  statement?: true;
 }

@@ -28,6 +28,7 @@ export interface Target {
   axes: string[];
   at: Record<string, string>;
   unknown: string | undefined;
+  statement: boolean;
   signal: AbortSignal;
 }
 
@@ -119,10 +120,10 @@ export class Camera {
 
   /** The options that draw what is on the screen. */
   options(target: Target): PlotOptions & { view: Record<string, [string, string]> | undefined } {
-    const { axes, at, unknown } = target;
+    const { axes, at, unknown, statement } = target;
     const spans = this.view && [this.view.x, this.view.y].slice(0, axes.length);
     const view = spans && Object.fromEntries(spans.map((span, i) => [axes[i] ?? "", span.range()]));
-    return { axes, at, unknown, view, size: this.#size() };
+    return { axes, at, unknown, statement, view, size: this.#size() };
   }
 
   #moveTo(view: View | undefined): void {
@@ -146,9 +147,9 @@ export class Camera {
   }
 
   async #ask(target: Target, options: DrawOptions): Promise<Picture | undefined> {
-    const { text, axes, at, unknown, signal } = target;
+    const { text, axes, at, unknown, statement, signal } = target;
     try {
-      return await draw(text, { axes, at, unknown, signal, ...options });
+      return await draw(text, { axes, at, unknown, statement, signal, ...options });
     } catch (error) {
       if (!signal.aborted && target === this.#target) this.#show(undefined, describeError(error));
       return undefined;

@@ -29,6 +29,7 @@ export function showLegend(
     regions.map(markOf),
     !picture?.outside,
     !picture?.excluded,
+    picture?.statement,
   ]);
   if (content === shown) return;
   shown = content;
@@ -36,7 +37,7 @@ export function showLegend(
   const entries = sorted.map((answer) => {
     const mark = markOf(answer);
     const disabled = !regions.some((region) => markOf(region) === mark);
-    const title = describeAnswer(answer);
+    const title = picture?.statement ? (answer.feasible ? "True" : "False") : describeAnswer(answer);
     return element(
       "button",
       { disabled, title, ariaLabel: title, onclick: () => onChoose(mark) },
@@ -45,9 +46,14 @@ export function showLegend(
   });
   fill(
     byId("legend"),
-    sorted[0] && element("span", {}, sorted[0].count === undefined ? "Feasible" : "Real solutions"),
+    sorted[0] &&
+      element(
+        "span",
+        {},
+        sorted[0].count === undefined ? (picture?.statement ? "True" : "Feasible") : "Real solutions",
+      ),
     ...entries,
     picture?.outside ? key("hatched", "outside the domain") : false,
-    picture?.excluded ? key("dashed", "excluded") : false,
+    picture?.excluded ? key("dashed", picture.statement ? "false on the line" : "excluded") : false,
   );
 }

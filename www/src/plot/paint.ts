@@ -74,7 +74,8 @@ export function paintPicture(context: Context, picture: Picture, matrix: DOMMatr
   stroke(context, path(gridOf(picture)), 1, 0.06);
   if (picture.outside) hatch(context, path(picture.outside));
   stroke(context, path(picture.border), 1, 0.25);
-  stroke(context, path(picture.excluded), 1, 0.55, [4, 4]);
+  if (picture.statement) stroke(context, path(picture.excluded), 1.4, 0.95, [4, 4]);
+  else stroke(context, path(picture.excluded), 1, 0.55, [4, 4]);
   if (diagram) {
     const top = String(height - diagram.lineHeight);
     stroke(context, path(picture.boundary), 1, 0.5);
@@ -119,7 +120,7 @@ export function paintLabels(context: Context, picture: Picture, matrix: DOMMatri
   let free = 0;
   for (const { place, label } of picture.diagram.breakpoints) {
     const at = matrix.transformPoint(new DOMPoint(place, y));
-    disc(context, at, 4, palette().paper);
+    disc(context, at, 4, picture.diagram.included?.includes(place) ? palette().ink : palette().paper);
     const width = 7 * label.length;
     if (at.x + 6 < free) continue;
     write(context, label, { x: at.x + 6 + width / 2, y: at.y - 13 }, "500 12px", palette().ink);

@@ -1,10 +1,11 @@
 // The exact answer at a point: in brief under the pointer, and in full for a chosen point.
 
-import { type Answer, type Coordinate, solve, type Solutions } from "rootscape";
-import { phrases } from "rootscape/internal";
+import { type Answer, type Coordinate, reduce, solve, type Solutions } from "rootscape";
+import { parseStatement, phrases } from "rootscape/internal";
 
 import { byId, type Child, element, fill } from "../dom.ts";
 import { typeset } from "../math.ts";
+import { exampleNote, truthVerdict } from "../results/statement.ts";
 import type { OpenProblem } from "../session.ts";
 import { chip } from "../theme.ts";
 import { describeAnswer, describeError } from "../words.ts";
@@ -47,6 +48,31 @@ function solutionTable({ unknowns, witness, solutions = witness ? [witness] : []
   return element("div", { className: "scrolls" }, table);
 }
 
+/** What is known at a point. */
+interface Finding {
+  /** The value of each parameter. */
+  at: string[];
+  verdict: Child[];
+  details: Child;
+}
+
+async function examine(
+  { text, statement }: OpenProblem,
+  point: string,
+  digits: number,
+  signal: AbortSignal,
+): Promise<Finding> {
+  if (!statement) {
+    const found = await solve(text, { at: point, digits, signal });
+    return { at: found.at, verdict: verdict(found), details: solutionTable(found) };
+  }
+  const { parameters, at } = await parseStatement(text, point, { signal });
+  const missing = parameters.filter((_, i) => at[i] === null);
+  if (missing.length > 0) throw new Error(`the point has no value for ${missing.join(", ")}`);
+  const found = await reduce(text, { at: point, digits, signal });
+  return { at: at.map(String), verdict: truthVerdict(found.formula === true), details: exampleNote(found) };
+}
+
 export class Hover {
   #wanted: { problem: OpenProblem; point: Record<string, string>; shown: string } | undefined;
   readonly #box = byId("hover");
@@ -54,11 +80,9 @@ export class Hover {
     const wanted = this.#wanted;
     if (!wanted) return;
     const { problem, point, shown } = wanted;
-    const found = await solve(problem.text, { at: point, digits: 1, signal: problem.signal }).catch(
-      () => undefined,
-    );
+    const found = await examine(problem, spellPoint(point), 1, problem.signal).catch(() => undefined);
     // The answer is always shown with the point that it is for, even if the pointer has moved on.
-    if (found) fill(this.#box, element("div", {}, ...verdict(found)), element("small", {}, shown));
+    if (found) fill(this.#box, element("div", {}, ...found.verdict), element("small", {}, shown));
     this.#box.hidden = !found || !this.#wanted;
   });
 
@@ -122,13 +146,10 @@ export class PointPanel {
     output.ariaBusy = "true";
     try {
       const asked = text.trim() !== "" || problem.reading.parameters.length === 0;
-      const found = asked ? await solve(problem.text, { at: text, digits: DIGITS, signal }) : undefined;
-      this.values = found && Object.fromEntries(found.parameters.map((name, i) => [name, found.at[i] ?? ""]));
-      fill(
-        output,
-        found && element("p", { className: "verdict" }, ...verdict(found)),
-        found && solutionTable(found),
-      );
+      const found = asked ? await examine(problem, text, DIGITS, signal) : undefined;
+      this.values =
+        found && Object.fromEntries(problem.reading.parameters.map((name, i) => [name, found.at[i] ?? ""]));
+      fill(output, found && element("p", { className: "verdict" }, ...found.verdict), found?.details);
     } catch (error) {
       if (signal.aborted) return;
       fill(

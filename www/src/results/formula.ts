@@ -1,6 +1,6 @@
 // Typesets a region's formula.
 
-import type { Formula, SignatureCondition } from "rootscape";
+import type { FormulaWithRoots, SignatureCondition } from "rootscape";
 
 import { element, joined } from "../dom.ts";
 import { toTex, typesetTex } from "../math.ts";
@@ -24,8 +24,13 @@ function word(text: string): HTMLElement {
 }
 
 /** Alternatives at the top get a line each. */
-export function typesetFormula(formula: Formula, names: Names, depth = 0): HTMLElement {
+export function typesetFormula(formula: FormulaWithRoots, names: Names, depth = 0): HTMLElement {
   if (typeof formula === "boolean") return word(formula ? "everywhere" : "nowhere");
+  if ("root" in formula) {
+    const name = names.parameterTex(formula.parameter);
+    const root = `\\operatorname{root}(${names.tex(formula.polynomial)}, ${name}, ${formula.root})`;
+    return typesetTex(`${name} ${toTex(formula.relation)} ${root}`);
+  }
   if ("polynomial" in formula)
     return typesetTex(`${names.tex(formula.polynomial)} ${toTex(formula.relation)} 0`);
   if ("signatures" in formula) return typesetTex(signaturesTex(formula, names));
@@ -33,7 +38,7 @@ export function typesetFormula(formula: Formula, names: Names, depth = 0): HTMLE
 
   const [connective, parts] = "and" in formula ? ["and", formula.and] : ["or", formula.or];
   if (connective === "or" && depth === 0) {
-    const line = (part: Formula, i: number): HTMLElement =>
+    const line = (part: FormulaWithRoots, i: number): HTMLElement =>
       element("span", { className: "alternative" }, i > 0 && word("or"), typesetFormula(part, names));
     return element("span", {}, ...someOf(parts, line, MOST_PARTS));
   }

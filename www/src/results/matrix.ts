@@ -59,7 +59,11 @@ export function foldedMatrix(
 }
 
 /** The matrices of a classification that have a name. */
-export function namedMatrices(result: Classification, named: Named[], firstOpen = false): HTMLElement[] {
+export function namedMatrices(
+  result: Pick<Classification, "matrices" | "polynomials">,
+  named: Named[],
+  firstOpen = false,
+): HTMLElement[] {
   return someOf(named, ([index, name], i) => {
     const rows = result.matrices[index]?.map((row) => row.map((entry) => result.polynomials[entry] ?? ""));
     return foldedMatrix(typeset(name), rows ?? [], firstOpen && i === 0);

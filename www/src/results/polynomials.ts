@@ -67,7 +67,7 @@ export class Names {
   readonly #used = new Set<number>();
 
   constructor(
-    private readonly result: Classification,
+    private readonly result: Pick<Classification, "parameters" | "polynomials">,
     presentation: Presentation,
   ) {
     this.#polynomials = new Map(presentation.polynomials);
@@ -78,6 +78,10 @@ export class Names {
   tex(index: number): string {
     this.#used.add(index);
     return toTex(this.#polynomials.get(index) ?? this.result.polynomials[index] ?? "");
+  }
+
+  parameterTex(index: number): string {
+    return toTex(this.result.parameters[index] ?? "");
   }
 
   matrixTex(index: number): string {

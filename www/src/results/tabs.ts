@@ -1,6 +1,7 @@
 // The tabs under the editor, and the panel of the one that is open.
 
 import type { Region } from "rootscape";
+import type { PresentedReduction } from "rootscape/internal";
 
 import { byId, type Child, element, fill } from "../dom.ts";
 import type { OpenProblem } from "../session.ts";
@@ -9,8 +10,11 @@ import { HermiteView } from "./hermite.ts";
 import { borderPanel, note, type Presented, readingPanel, regionsPanel } from "./panels.ts";
 import { type Request, requestTools } from "./request.ts";
 import { SignsView } from "./signs.ts";
+import { reductionPanel, statementReadingPanel } from "./statement.ts";
 
 const TABS = ["Regions", "Border", "Matrices", "Signs", "As read"] as const;
+/** A statement has no solutions to count, so the other tabs are hidden. */
+const TABS_OF_STATEMENTS: readonly Tab[] = ["Regions", "As read"];
 type Tab = (typeof TABS)[number];
 
 /** A tab with a computation of its own, which runs only while the tab is open. */
@@ -25,6 +29,7 @@ export class Results {
   #tab: Tab = "Regions";
   #problem: OpenProblem | undefined;
   #result: Presented | undefined;
+  #reduction: PresentedReduction | undefined;
   #halted = false;
   #work = new AbortController();
   #views: Partial<Record<Tab, View>> = {};
@@ -38,8 +43,9 @@ export class Results {
   ) {
     fill(byId("tabs"), ...this.#buttons);
     byId("tabs").onkeydown = (event): void => {
-      const step = { ArrowRight: 1, ArrowLeft: TABS.length - 1 }[event.key];
-      if (step) this.#buttons[(TABS.indexOf(this.#tab) + step) % TABS.length]?.click();
+      const shown = this.#buttons.filter((button) => !button.hidden);
+      const step = { ArrowRight: 1, ArrowLeft: shown.length - 1 }[event.key];
+      if (step) shown[(shown.findIndex((button) => button.tabIndex === 0) + step) % shown.length]?.click();
       if (step) this.#buttons[TABS.indexOf(this.#tab)]?.focus();
     };
     this.reset({});
@@ -54,9 +60,17 @@ export class Results {
   }
 
   open(problem: OpenProblem): void {
+    const isOtherKind = problem.statement !== (this.#problem?.statement ?? false);
     this.#problem = problem;
     this.#result = undefined;
+    this.#reduction = undefined;
     this.#halted = false;
+    if (isOtherKind) this.#select(this.#offers(this.#tab) ? this.#tab : "Regions");
+    else this.#render();
+  }
+
+  showReduction(reduction: PresentedReduction): void {
+    this.#reduction = reduction;
     this.#render();
   }
 
@@ -71,15 +85,20 @@ export class Results {
     if (!this.#views[this.#tab]) this.#render();
   }
 
+  #offers(tab: Tab | undefined): boolean {
+    return !this.#problem?.statement || TABS_OF_STATEMENTS.some((offered) => offered === tab);
+  }
+
   #select(tab: Tab): void {
     this.#tab = tab;
     this.#buttons.forEach((button, i) => {
       button.ariaSelected = String(TABS[i] === tab);
+      button.hidden = !this.#offers(TABS[i]);
       button.tabIndex = TABS[i] === tab ? 0 : -1;
     });
     byId("panel").ariaLabel = tab;
     const tools =
-      tab === "Regions"
+      tab === "Regions" && !this.#problem?.statement
         ? requestTools(this.request, this.onRequest)
         : this.#views[tab]?.tools(() => this.#render());
     fill(byId("tools"), ...(tools ?? []));
@@ -94,7 +113,9 @@ export class Results {
   #content(problem: OpenProblem): Child[] {
     const view = this.#views[this.#tab];
     if (view) void this.#compute(view, problem);
-    if (this.#tab === "As read") return readingPanel(problem.reading);
+    if (this.#tab === "As read")
+      return (problem.statement ? statementReadingPanel : readingPanel)(problem.reading);
+    if (this.#reduction) return reductionPanel(this.#reduction);
     if (view || !this.#result) return [note(this.#halted && !view ? "There is no result." : "Working…")];
     return this.#tab === "Border" ? borderPanel(this.#result) : regionsPanel(this.#result, this.onChoose);
   }
