@@ -12,6 +12,8 @@ export const CATALOGUE: readonly Entry[] = [
   { file: "quartic", at: { p: "-2" } },
   { file: "rpr-robot" },
   { file: "toggle-switch" },
+  { file: "mapk-ordered", view: { Mtot: ["0", "2000"], Ptot: ["0", "220"] } },
+  { file: "mapk-random", view: { Mtot: ["0", "3000"], Ptot: ["70", "130"] } },
   { file: "p3p" },
   { file: "haas" },
   { file: "cuspidal-arm" },
