@@ -16,8 +16,8 @@ pub mod wasm;
 ///
 /// **It is no part of the API**, and may change or vanish in any release.
 pub mod internal {
-    pub use super::memory::{self, Allocator};
-    pub use super::request;
+    pub use crate::front::memory::{self, Allocator};
+    pub use crate::front::request;
     #[cfg(all(not(target_arch = "wasm32"), feature = "cli"))]
-    pub use super::terminal;
+    pub use crate::front::terminal;
 }

@@ -1,11 +1,11 @@
 // Published models in the package and the playground: presolve, and the counts found on the way.
 
 import { expect } from "@playwright/test";
-import { type Answer, classify, draw, solve } from "rootscape";
+import { classify, draw, solve } from "rootscape";
 
 import { CATALOGUE } from "../../www/src/catalogue.ts";
-import { openExample, regionHeadings, test } from "./playground.ts";
-import { example, QUADRATIC } from "./problems.ts";
+import { openExample, regionHeadings, test, type } from "./playground.ts";
+import { ENDLESS, example, QUADRATIC } from "./problems.ts";
 
 const MODELS = { "mapk-ordered": "in one order", "mapk-random": "in either order" };
 
@@ -38,8 +38,11 @@ test("presolve is chosen and explained through options", async () => {
   }
 });
 
-test("the counts found so far are reported, with words for them", async () => {
-  let last: [Answer[], string] | undefined;
-  await classify(QUADRATIC, { onFound: (...found) => (last = found) });
-  expect(last).toEqual([[{ count: 0 }, { count: 1 }, { count: 2 }], "counts found so far: 0, 1, 2"]);
+test("a long run shows the counts that it has found so far", async ({ page, site }) => {
+  await page.goto(site);
+  await type(page, ENDLESS);
+  await expect(page.locator("#found")).toHaveText(/^Counts found so far: \d+(, \d+)*$/);
+  await type(page, QUADRATIC);
+  await expect(regionHeadings(page)).toHaveCount(3);
+  await expect(page.locator("#found")).toBeEmpty();
 });

@@ -19,6 +19,8 @@ export const CATALOGUE: readonly Entry[] = [
   { file: "cuspidal-arm" },
   { file: "duffing" },
   { file: "ellipse-normals" },
+  { file: "square-root" },
+  { file: "two-link-arm" },
   { file: "budworm" },
   { file: "logistic-cycles" },
   { file: "van-der-waals" },

@@ -13,7 +13,8 @@ use crate::front::request::{COMMANDS, CONTROLS, Caller, Command, Flag, Kind, Req
 const ABOUT: &str = "Counts the real solutions of a polynomial system with parameters, exactly";
 
 const EXAMPLE: &str = "\
-A problem file, typed or pasted from LaTeX, Maple, Mathematica, SymPy, msolve or SMT-LIB:
+A problem file, typed or pasted from LaTeX, Maple, Mathematica, SymPy, Sage, MATLAB, Maxima,
+Julia, msolve or SMT-LIB:
   parameters: a, b
   unknowns: x
   x^2 + a*x + b = 0
