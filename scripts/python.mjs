@@ -43,9 +43,7 @@ export function testPython() {
   run(["mypy"], env);
   if (process.env.ROOTSCAPE_COMMAND === undefined) run(["cargo", "build"]);
   run(["maturin", "develop", "--config", UNOPTIMISED], env);
-  run(
-    ["cargo", "clippy", "--package", "rootscape-python", "--config", APART, "--", "--deny", "warnings"],
-    env,
-  );
+  const extension = ["--package", "rootscape-python", "--no-deps", "--config", APART];
+  run(["cargo", "clippy", ...extension, "--", "--deny", "warnings"], env);
   run(["pytest", "--quiet"], env);
 }
