@@ -13,7 +13,8 @@ use rootscape::internal::Allocator;
 #[global_allocator]
 static ALLOCATOR: Allocator = Allocator;
 
-pyo3::create_exception!(_native, Failure, PyException, "Its argument is the library's error, as JSON.");
+// Dask pickles an error with the one that caused it, and finds this class again by its module's full name.
+pyo3::create_exception!(rootscape._native, Failure, PyException, "Holds the library's error, as JSON.");
 
 fn failure(error: &rootscape::Error) -> PyErr {
     Failure::new_err(serde_json::json!(error).to_string())

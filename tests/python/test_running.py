@@ -18,6 +18,7 @@ def test_errors_are_typed_and_carry_their_place():
     with pytest.raises(rootscape.InputError) as caught:
         rootscape.classify("unknowns: x\nx^2 + ? = a")
     error = pickle.loads(pickle.dumps(caught.value))
+    assert pickle.dumps(caught.value.__context__)
     assert isinstance(error, ValueError) and error.range == ((2, 7), (2, 8))
     assert str(error).startswith("line 2, column 7: ") and str(error).endswith("    x^2 + ? = a\n          ^")
     with pytest.raises(rootscape.InputError) as caught:
