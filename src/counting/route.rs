@@ -20,6 +20,10 @@ const FEW_VARIABLES: usize = 4;
 /// systems that we know take a second at most as they stand. The value is tuned.
 const SMALL_BORDER: usize = 1500;
 
+/// More signed unknowns than this take eight matrices or more at each sample, which is cheap only up to the order below.
+const FEW_SIGNS: usize = 2;
+const SMALL_MATRIX: usize = 12;
+
 /// Up to this Bézout number, solving at a point takes milliseconds however the system is posed.
 const FEW_SOLUTIONS: u32 = 40;
 
@@ -73,14 +77,18 @@ fn most_solutions_as_it_stands(system: &System, presolved: &Presolved) -> Option
     let (known, account, parameters) = (system.known_signs(), &presolved.account, system.parameters);
     let has_factors =
         account.splits + account.repeated.len() + account.divided.len() + presolved.excluded.len() > 0;
-    let has_signs = system.unknowns().into_iter().any(|unknown| known.of_variable(unknown).weak().is_some());
-    if !has_factors && !has_signs && account.substituted.is_empty() {
+    let signs =
+        system.unknowns().into_iter().filter(|&unknown| known.of_variable(unknown).weak().is_some()).count();
+    if !has_factors && signs == 0 && account.substituted.is_empty() {
         return Some(usize::MAX);
     }
     // Beyond the plane, the resultants between a product's factors alone can make sampling hopeless.
     let is_small =
         system.unknowns().len().max(parameters) <= FEW_VARIABLES && (parameters <= 2 || !has_factors);
-    let fits = |solutions: &usize| solutions.pow(parameters.max(2) as u32) <= SMALL_BORDER;
+    let fits = |solutions: &usize| {
+        solutions.pow(parameters.max(2) as u32) <= SMALL_BORDER
+            && (signs <= FEW_SIGNS || *solutions <= SMALL_MATRIX)
+    };
     is_small.then(|| (1..).take_while(fits).count())
 }
 

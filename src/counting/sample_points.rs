@@ -1,4 +1,4 @@
-//! Visiting every cell, and keeping only what the result needs of them.
+//! Asking a counter about a sample of every cell, and keeping only the simplest samples of each kind.
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
@@ -11,10 +11,10 @@ use crate::model::Answer;
 use crate::real::sampling::{Budget, Cells, Point, Space};
 use crate::real::signs::conditions::Signs;
 
-/// A region lists at most this many samples.
+/// A region lists at most this many samples, which is enough to choose from and still fits a line.
 const SAMPLES_KEPT: usize = 3;
 
-/// What finding and counting at one sample is taken to cost.
+/// What finding one sample and counting there is taken to cost: about 50 microseconds for a small system.
 pub(crate) const STEPS_PER_SAMPLE: f64 = 50_000.0;
 
 /// The pairs of a sign condition and an answer that occur on open sets, each with its simplest samples.
@@ -26,32 +26,33 @@ pub(crate) struct SamplePoints {
 }
 
 impl SamplePoints {
-    /// Samples the space, and notes the signs of the `watched` polynomials with each answer. `None` if
+    /// Samples the space, and notes the signs of the `recorded` polynomials with each answer. `None` if
     /// the budget runs out.
     pub fn take(
         space: &Space,
         counter: &dyn Counter,
-        watched: &[Poly],
+        recorded: &[Poly],
         mut budget: Budget,
         context: &Context,
     ) -> Result<Option<Self>> {
         let Some(cells) = Cells::new(space, &mut budget, context)? else { return Ok(None) };
-        let sampled = Self::of_cells(&cells, counter, watched, context, &mut |_, next| {
+        let sampled = Self::of_cells(&cells, counter, recorded, context, &mut |_, next| {
             Ok(budget.spend(next as f64 * STEPS_PER_SAMPLE))
         })?;
         Ok(sampled.exhaustive.then_some(sampled))
     }
 
-    /// Visits batches of samples for as long as `go_on(sampled so far, size of the next batch)`.
+    /// Visits batches of samples for as long as `go_on` agrees. It is shown the samples so far, and the size
+    /// of the next batch.
     pub(crate) fn of_cells(
         cells: &Cells,
         counter: &dyn Counter,
-        watched: &[Poly],
+        recorded: &[Poly],
         context: &Context,
         go_on: &mut dyn FnMut(&Self, usize) -> Result<bool>,
     ) -> Result<Self> {
         let (mut sampled, order) = (Self::default(), cells.order());
-        let families: Vec<Family> = watched.iter().map(|poly| Family::new([poly], &order)).collect();
+        let families: Vec<Family> = recorded.iter().map(|poly| Family::new([poly], &order)).collect();
         let flow = cells.for_each_batch(context, |points| {
             if !go_on(&sampled, points.len())? {
                 return Ok(ControlFlow::Break(()));
@@ -74,7 +75,7 @@ impl SamplePoints {
         keep_if_simple(self.classes.entry((signs, answer)).or_default(), point);
     }
 
-    /// Takes over another sampled's samples, without their signs.
+    /// Takes over the samples of another set, without their signs.
     pub(crate) fn include_answers(&mut self, other: &Self) {
         for ((_, answer), points) in &other.classes {
             points.iter().for_each(|point| self.note(Signs::new(), *answer, point));

@@ -8,10 +8,15 @@ use super::knapsack;
 use super::modular::Frobenius;
 use crate::algebra::polynomial::{Residues, Univariate};
 use crate::arithmetic::{Field, Primes, balanced};
-use crate::base::{Context, Error, Result};
+use crate::base::{Context, Error, Result, parallel};
 
 /// Most irreducible polynomials are proved so by the factor degrees modulo this many primes.
 const PATTERN_PRIMES: usize = 6;
+
+/// Hensel lifting takes the square of the coefficients' length. So one more prime is tried first for each so many bits, up to
+/// a number after which an irreducible polynomial has almost surely shown itself.
+const BITS_PER_FURTHER_PRIME: u64 = 200;
+const MOST_PATTERN_PRIMES: usize = 40;
 
 /// Up to this many modular factors, trying all their subsets is quicker than lattice reduction.
 const FEW_FACTORS: usize = 16;
@@ -32,7 +37,9 @@ pub(super) fn split(poly: Univariate, context: &Context) -> Result<Vec<Univariat
     // Bit d says that a factor of degree d is possible.
     let mut possible = (BigUint::one() << (poly.degree() + 1)) - 1u32;
     let mut candidates = Vec::new();
-    for (field, image) in images.take(PATTERN_PRIMES) {
+    for (field, image) in
+        images.take(MOST_PATTERN_PRIMES.min(PATTERN_PRIMES + (poly.bits() / BITS_PER_FURTHER_PRIME) as usize))
+    {
         let frobenius = Frobenius::new(field, field.monic(&image), context)?;
         let groups = frobenius.by_degree(context)?;
         let degrees = groups
@@ -83,27 +90,59 @@ fn hensel_lift(
     // Mignotte: a factor, scaled to the same leading coefficient, is at most 2^degree times the norm.
     // The 64 more bits make the trace test sharp.
     let bits = poly.bits() + poly.degree() as u64 + u64::from(poly.degree().ilog2()) + 64;
-    let image = poly.residues(field);
-    let inverses = factors.iter().map(|f| field.inverse_modulo(&field.divide(image.clone(), f).0, f));
-    let inverses: Vec<Residues> =
-        inverses.collect::<Option<_>>().ok_or_else(|| Error::internal("factors share a root"))?;
-    let mut lifted: Vec<Univariate> = factors.iter().map(|factor| plain(field, factor)).collect();
-    let (mut modulus, one) = (BigInt::from(field.prime()), BigInt::one());
+    let (prime, mut modulus, mut digits) = (BigInt::from(field.prime()), BigInt::one(), 0);
     while modulus.bits() <= bits {
-        context.check()?;
-        let next = &modulus * field.prime();
-        let error =
-            poly.combination(&one, &product_modulo(poly.leading_coefficient(), lifted.iter(), &next), &-&one);
-        let error =
-            Univariate::new(error.coefficients().iter().map(|c| c / &modulus).collect()).residues(field);
-        for ((lifted, factor), inverse) in lifted.iter_mut().zip(factors).zip(&inverses) {
-            let digit =
-                field.remainder(field.multiply(&field.remainder(error.clone(), factor), inverse), factor);
-            *lifted = lifted.combination(&one, &plain(field, &digit), &modulus);
-        }
-        modulus = next;
+        (modulus, digits) = (modulus * &prime, digits + 1);
     }
-    Ok((lifted, modulus))
+    let inverse = poly
+        .leading_coefficient()
+        .modinv(&modulus)
+        .ok_or_else(|| Error::internal("a prime divides the lead"))?;
+    let monic =
+        Univariate::new(poly.coefficients().iter().map(|c| (c * &inverse).mod_floor(&modulus)).collect());
+    Ok((lift_factors(monic, field, factors, digits, context)?, modulus))
+}
+
+/// Lifts the factors of a monic polynomial to so many digits in base `p`: first the products of their two halves, and
+/// then each half in the same way. The error is kept up to date, so a digit costs only products of a long and a short number.
+fn lift_factors(
+    poly: Univariate,
+    field: Field,
+    factors: &[Residues],
+    digits: usize,
+    context: &Context,
+) -> Result<Vec<Univariate>> {
+    if factors.len() == 1 {
+        return Ok(vec![poly]);
+    }
+    let halves = <[_; 2]>::from(factors.split_at(factors.len() / 2));
+    let images = halves
+        .map(|half| half.iter().fold(vec![field.one()], |product, factor| field.multiply(&product, factor)));
+    let inverse = field
+        .inverse_modulo(&images[1], &images[0])
+        .ok_or_else(|| Error::internal("factors share a root"))?;
+    let [mut first, mut second] = [&images[0], &images[1]].map(|image| plain(field, image));
+    let (one, prime) = (BigInt::one(), BigInt::from(field.prime()));
+    let lowered =
+        |error: Univariate| Univariate::new(error.coefficients().iter().map(|c| c / &prime).collect());
+    // The polynomial less the product of the halves, divided by the modulus.
+    let (mut error, mut modulus) =
+        (lowered(poly.combination(&one, &first.times(&second), &-&one)), prime.clone());
+    for _ in 1..digits {
+        context.check()?;
+        let residues = error.residues(field);
+        let digit = field.remainder(field.multiply(&residues, &inverse), &images[0]);
+        let other =
+            field.divide(field.difference(&residues, &field.multiply(&digit, &images[1])), &images[0]).0;
+        let [digit, other] = [digit, other].map(|digit| plain(field, &digit));
+        first = first.combination(&one, &digit, &modulus);
+        let gain = digit.times(&second).combination(&one, &other.times(&first), &one);
+        second = second.combination(&one, &other, &modulus);
+        (error, modulus) = (lowered(error.combination(&one, &gain, &-&one)), modulus * &prime);
+    }
+    let lifted =
+        parallel::map(2, &|k| lift_factors([&first, &second][k].clone(), field, halves[k], digits, context))?;
+    Ok(lifted.concat())
 }
 
 /// The search for the subsets of modular factors whose products are true factors.

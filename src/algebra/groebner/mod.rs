@@ -24,6 +24,9 @@ use crate::arithmetic::{Image, Primes, agreed, lift};
 use crate::base::{Context, Error, Result};
 use f4::F4;
 
+/// A random prime and point are unlucky less than once in a thousand times, so this many failures are a bug.
+const MOST_ATTEMPTS: usize = 16;
+
 /// A polynomial in the unknowns: its monomials in decreasing order, each with a polynomial in the parameters.
 pub(crate) type Terms = Vec<(Monomial, Poly)>;
 
@@ -66,7 +69,7 @@ pub(crate) fn basis(
 ) -> Result<Vec<Terms>> {
     let Some(variables) = equations.first().map(Poly::variables) else { return Ok(Vec::new()) };
     let mut primes = Primes::new(context.random("trace"));
-    for _ in 0..16 {
+    for _ in 0..MOST_ATTEMPTS {
         let Some(trace) =
             F4::new(primes.draw().0, parameters, equations).within(most_steps).trace_to(leading, context)?
         else {

@@ -9,14 +9,11 @@ use num_bigint::BigInt;
 
 use super::f4::F4;
 use super::trace::Trace;
-use super::{Terms, by_unknowns};
+use super::{MOST_ATTEMPTS, Terms, by_unknowns};
 use crate::algebra::interpolation::{CircuitBuilder, Wire};
 use crate::algebra::polynomial::{Monomial, Poly};
 use crate::arithmetic::{Field, Primes};
 use crate::base::{Context, Error, Result};
-
-/// A random prime and point are unlucky less than once in a thousand times, so this many failures are a bug.
-const MOST_ATTEMPTS: usize = 16;
 
 /// A monic Gröbner basis whose coefficients are wires of a circuit in the parameters.
 #[derive(Clone)]

@@ -10,6 +10,9 @@ use crate::algebra::polynomial::Poly;
 use crate::arithmetic::{Field, Image, Rows, agreed, gcd, lcm, lift};
 use crate::base::{Context, Random, Result};
 
+/// This many points are evaluated between two checks for cancellation.
+const POINTS_PER_CHECK: usize = 1024;
+
 /// `numerator / denominator` times powers of some known polynomials, none of which divides `numerator`.
 #[derive(Clone, Debug)]
 pub(crate) struct RationalFunction {
@@ -144,7 +147,7 @@ fn densely(
         let base = field.random_point(variables, random);
         let evaluator = Evaluator::stripping(field, program, known, &bounds.orders);
         let mut table = Rows::zeros(exponents.len(), outputs);
-        for (chunk, start) in exponents.chunks(1024).zip((0..).step_by(1024)) {
+        for (chunk, start) in exponents.chunks(POINTS_PER_CHECK).zip((0..).step_by(POINTS_PER_CHECK)) {
             context.check()?;
             let coordinate = |v: usize, k: usize| field.add(base[v], field.element(chunk[k][v]));
             let Some(values) = evaluator.at_points(chunk.len(), coordinate) else { return Ok(None) };

@@ -15,6 +15,9 @@ use crate::base::{Context, Result, Stage};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+/// Interpolating this many matrices together shares their normal forms, without filling the memory.
+const MATRICES_AT_ONCE: usize = 8;
+
 /// A product of the inequalities' polynomials: the index and the exponent of each factor, in order.
 pub(crate) type Powers = Vec<(usize, u8)>;
 
@@ -79,8 +82,7 @@ impl HermiteMatrices {
             products.iter().filter(|powers| !known().contains_key(*powers)).collect();
         missing.sort();
         missing.dedup();
-        // Interpolating a few together shares the normal forms, without filling the memory.
-        for batch in missing.chunks(8) {
+        for batch in missing.chunks(MATRICES_AT_ONCE) {
             let matrices = self.interpolate(batch, context)?;
             known()
                 .extend(batch.iter().map(|&powers| powers.clone()).zip(matrices.into_iter().map(Arc::new)));

@@ -9,7 +9,7 @@ pub(super) mod formulas;
 mod line;
 mod sampling;
 
-use self::formulas::{Description, Evidence, samples_off, watched};
+use self::formulas::{Description, FormulaInputs, recorded_polynomials, samples_off};
 use self::line::line;
 use self::sampling::sample_regions;
 use crate::base::{Context, Result, Stage};
@@ -19,7 +19,8 @@ use crate::model::{
     ResultBuilder, Samples, Selection,
 };
 
-/// Early results have formulas only if those take at most this many matrices.
+/// Early results have formulas only if those take at most this many matrices, so that showing them
+/// does not hold up the sampling.
 const EARLY_MATRICES: usize = 8;
 
 /// Finds the regions of parameter space, and the answer on each.
@@ -44,14 +45,14 @@ pub fn classify(problem: &Problem, options: &Options) -> Result<Classification> 
     let context = &options.context_for(problem);
     let counter = &*counter_for(problem, options, context)?;
     let sampled = &sample_points(problem, counter, options, context)?;
-    let evidence = Evidence::new(problem, counter, sampled, options.samples != Samples::None, context);
+    let inputs = FormulaInputs::new(problem, counter, sampled, options.samples != Samples::None, context);
     let mut table = ResultBuilder::new(problem, counter.space());
     let selection =
-        options.count.map(|count| selection(&evidence, count, options.formulas, &mut table)).transpose()?;
-    let regions = regions(&evidence, options.formulas, &mut table)?;
+        options.count.map(|count| selection(&inputs, count, options.formulas, &mut table)).transpose()?;
+    let regions = regions(&inputs, options.formulas, &mut table)?;
     let line = endpoints(problem, counter, options, &mut table, context)?;
     let presolve = options.explain.then(|| counter.presolve_steps());
-    Ok(Classification { selection, line, presolve, ..table.finish(regions, evidence.may_sample) })
+    Ok(Classification { selection, line, presolve, ..table.finish(regions, inputs.may_sample) })
 }
 
 /// A sample of every answer that holds on an open set. The monitor is shown early results on the way.
@@ -73,7 +74,13 @@ fn sample_points(
         Ok(())
     };
     report(&SamplePoints::default())?;
-    sample_regions(counter, watched(counter, options.formulas), options.samples, context, &report)
+    sample_regions(
+        counter,
+        recorded_polynomials(counter, options.formulas),
+        options.samples,
+        context,
+        &report,
+    )
 }
 
 /// With one parameter, the intervals between the excluded values, and the answers at those values.
@@ -103,34 +110,34 @@ fn early_result(
     }
     let sampled = &SamplePoints { exhaustive: false, classes: sampled.classes.clone() };
     let answers = counter.possible_answers();
-    let evidence =
-        Evidence { problem, counter, sampled, answers, may_sample: false, context: context.clone() };
-    let regions = regions(&evidence, Formulas::Signatures, &mut table)?;
+    let inputs =
+        FormulaInputs { problem, counter, sampled, answers, may_sample: false, context: context.clone() };
+    let regions = regions(&inputs, Formulas::Signatures, &mut table)?;
     Ok(table.finish(regions, false))
 }
 
 /// Joins the answers with their formulas and samples.
-fn regions(evidence: &Evidence, kind: Formulas, table: &mut ResultBuilder) -> Result<Vec<Region>> {
-    let each_alone: Vec<Vec<Answer>> = evidence.answers.iter().map(|&answer| vec![answer]).collect();
-    let Description { formulas, excluded } = evidence.describe(&each_alone, kind, table)?;
+fn regions(inputs: &FormulaInputs, kind: Formulas, table: &mut ResultBuilder) -> Result<Vec<Region>> {
+    let each_alone: Vec<Vec<Answer>> = inputs.answers.iter().map(|&answer| vec![answer]).collect();
+    let Description { formulas, excluded } = inputs.describe(&each_alone, kind, table)?;
     excluded.iter().for_each(|poly| table.exclude(poly));
-    let mut samples = evidence.sampled.samples_by_answer();
+    let mut samples = inputs.sampled.samples_by_answer();
     let region = |(&answer, formula): (&Answer, Formula)| {
         let samples = samples.remove(&answer).unwrap_or_default();
-        let samples = samples_off(&excluded, samples, answer, evidence.counter, &evidence.context)?;
+        let samples = samples_off(&excluded, samples, answer, inputs.counter, &inputs.context)?;
         Ok(Region { answer, samples, formula })
     };
-    let described = evidence.answers.iter().zip(formulas);
+    let described = inputs.answers.iter().zip(formulas);
     described.filter(|(_, formula)| *formula != Formula::Constant(false)).map(region).collect()
 }
 
 /// The condition for some counts. It comes before the regions, whose formulas may need more excluded.
 fn selection(
-    evidence: &Evidence,
+    inputs: &FormulaInputs,
     count: Count,
     kind: Formulas,
     table: &mut ResultBuilder,
 ) -> Result<Selection> {
-    let Description { mut formulas, excluded } = evidence.select(count, kind, table)?;
+    let Description { mut formulas, excluded } = inputs.select(count, kind, table)?;
     Ok(Selection { count, formula: formulas.remove(0), excluded: table.excluded_with(&excluded) })
 }

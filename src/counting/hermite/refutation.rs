@@ -19,10 +19,13 @@ use crate::real::signs::{BySign, Determination};
 /// The first choice is made on this many lines along each axis.
 const LINES: usize = 4;
 
+/// Expected numbers of solutions are kept as integers, in units of one over this.
+const PRECISION: i64 = 1000;
+
 /// With fewer inequalities, a part of them saves too little.
 const FEWEST: usize = 4;
 
-/// A sampled with only the count 0, if a part of the inequalities proves that within the budget.
+/// Samples with only the count 0, if a part of the inequalities proves that within the budget.
 pub(super) fn refute(
     system: &HermiteCounter,
     space: &Space,
@@ -103,7 +106,7 @@ impl<'a> Choice<'a> {
         for inequality in self.system.queries.inequalities.iter().filter(is_new) {
             let expected = |(point, counts): (usize, BySign)| {
                 let passing = counts.iter().filter(|(sign, _)| inequality.relation.holds(*sign));
-                1000 * survivors[point] as i64 * passing.map(|(_, count)| count).sum::<i64>()
+                PRECISION * survivors[point] as i64 * passing.map(|(_, count)| count).sum::<i64>()
                     / totals[point] as i64
             };
             let left: i64 = determination.counts_alone(inequality.index)?.into_iter().map(expected).sum();

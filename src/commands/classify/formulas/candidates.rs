@@ -4,7 +4,7 @@
 //! the border's derivatives are natural candidates. The list is only a heuristic: [`super::separate`] checks
 //! each choice by sampling.
 
-use super::Evidence;
+use super::FormulaInputs;
 use super::jacobi::Jacobi;
 use crate::algebra::factor::{distinct, factors_of_all};
 use crate::algebra::polynomial::{Poly, Univariate};
@@ -22,7 +22,7 @@ fn is_short(poly: &Poly) -> bool {
 }
 
 /// The candidates that do not depend on samples. They are not factored yet.
-pub(super) fn from_algebra(inputs: &Evidence, jacobi: Option<&Jacobi>) -> Result<Vec<Poly>> {
+pub(super) fn from_algebra(inputs: &FormulaInputs, jacobi: Option<&Jacobi>) -> Result<Vec<Poly>> {
     let space = inputs.counter.space();
     let variables: Vec<Poly> = (0..space.parameters).map(|v| Poly::variable(space.parameters, v)).collect();
     let mut polys = [&variables[..], &space.avoided].concat();

@@ -9,7 +9,7 @@
 
 use num_rational::BigRational;
 
-use super::{Description, Evidence, group_of, strictly};
+use super::{Description, FormulaInputs, group_of, strictly};
 use crate::algebra::factor::distinct;
 use crate::algebra::matrix::Symmetric;
 use crate::algebra::polynomial::{Family, Poly, Univariate};
@@ -53,14 +53,14 @@ enum Tree {
 
 /// A formula for each group of answers.
 pub(super) fn describe(
-    evidence: &Evidence,
+    inputs: &FormulaInputs,
     groups: &[Vec<Answer>],
     table: &mut ResultBuilder,
 ) -> Result<Description> {
-    let (space, context) = (evidence.counter.space(), &evidence.context);
+    let (space, context) = (inputs.counter.space(), &inputs.context);
     let cells = Decomposition::new(space, context)?;
-    let tree = Builder { evidence, groups, cells: &cells }
-        .tree(&vec![BigRational::default(); space.parameters], 0)?;
+    let tree =
+        Builder { inputs, groups, cells: &cells }.tree(&vec![BigRational::default(); space.parameters], 0)?;
     let mut writer = Writer { cells: &cells, table, context, matrices: Vec::new(), excluded: Vec::new() };
     let formula =
         |group| tree.as_ref().map_or(Ok(Formula::Constant(false)), |tree| writer.formula(tree, group));
@@ -69,7 +69,7 @@ pub(super) fn describe(
 }
 
 struct Builder<'a> {
-    evidence: &'a Evidence<'a>,
+    inputs: &'a FormulaInputs<'a>,
     groups: &'a [Vec<Answer>],
     cells: &'a Decomposition,
 }
@@ -77,11 +77,11 @@ struct Builder<'a> {
 impl Builder<'_> {
     /// The tree above a point with `depth` coordinates. `None` if no cell of the domain lies there.
     fn tree(&self, point: &Point, depth: usize) -> Result<Option<Tree>> {
-        let (cells, context) = (self.cells, &self.evidence.context);
+        let (cells, context) = (self.cells, &self.inputs.context);
         let samples = cells.above(point, depth, context)?;
         let points: Vec<Point> = samples.iter().map(|sample| sample.point.clone()).collect();
         let trees: Vec<Option<Tree>> = if depth + 1 == cells.order.len() {
-            let answers = self.evidence.counter.answers_at(&points, &cells.order, context)?;
+            let answers = self.inputs.counter.answers_at(&points, &cells.order, context)?;
             answers.into_iter().map(|answer| Some(Tree::Group(group_of(self.groups, answer)))).collect()
         } else {
             parallel::map(points.len(), &|k| self.tree(&points[k], depth + 1))?
@@ -131,7 +131,7 @@ impl Builder<'_> {
             (Family::new([own], order).cursor().fibres(sample).remove(0), &sample[order[depth]]);
         let (rising, mut arrangement) = (
             fibre.sign_at(value) > 0,
-            Arrangement::new(vec![fibre], Window::default(), &self.evidence.context)?,
+            Arrangement::new(vec![fibre], Window::default(), &self.inputs.context)?,
         );
         let below = arrangement
             .roots

@@ -4,7 +4,7 @@
 //! sequence that starts with 1 and continues with those minors, the number of permanences of sign minus the
 //! number of variations is then the signature (Gaillard and Safey El Din, Lemma 4.8).
 
-use super::{Evidence, SignTable};
+use super::{FormulaInputs, SignTable};
 use crate::algebra::factor::{distinct, factors_of_all};
 use crate::algebra::matrix::Symmetric;
 use crate::algebra::polynomial::Poly;
@@ -22,7 +22,7 @@ const FEW_MATRICES: usize = 8;
 
 /// A counter's formulas in signatures, with the polynomials and matrices that they refer to.
 pub(super) struct Jacobi<'a> {
-    inputs: &'a Evidence<'a>,
+    inputs: &'a FormulaInputs<'a>,
     formulas: Vec<Formula>,
     /// The polynomials that the formulas compare with zero, each with the index by which they refer to it.
     compared: Vec<(usize, Poly)>,
@@ -44,7 +44,7 @@ pub(super) struct Minors<'a> {
 struct Product(i8, Vec<usize>);
 
 impl<'a> Jacobi<'a> {
-    pub fn new(inputs: &'a Evidence<'a>) -> Result<Self> {
+    pub fn new(inputs: &'a FormulaInputs<'a>) -> Result<Self> {
         let mut table = ResultBuilder::new(inputs.problem, inputs.counter.space());
         let mut formulas = inputs.signatures(&mut table)?;
         let result = table.finish(Vec::new(), false);

@@ -36,6 +36,8 @@ const FEW_FACTORS: usize = FEW_MINORS + 2;
 /// With at most this many possible answers, the border's signs are recorded even if it is long, since they
 /// then have a fair chance of determining the answer. The value is tuned.
 const FEW_ANSWERS: usize = 3;
+/// Without Hermite matrices, a sample with more solutions than this is too dear to search for separating polynomials.
+const FEW_SOLUTIONS: usize = 12;
 /// Without samples, sign patterns are listed for at most this many polynomials, which gives 65,536 patterns.
 const MOST_UNSAMPLED: usize = 16;
 /// Many minors are constant or repeated, so there may be more of them than `MOST_UNSAMPLED`. Beyond this
@@ -58,10 +60,10 @@ pub(crate) struct Description {
 }
 
 /// The problem, its counter and its samples, from which formulas are built.
-pub(crate) struct Evidence<'a> {
+pub(crate) struct FormulaInputs<'a> {
     pub problem: &'a Problem,
     pub counter: &'a dyn Counter,
-    /// The samples, classed by their answer and by the signs of the polynomials that [`watched`] returns.
+    /// The samples, classed by their answer and by the signs of the polynomials that [`recorded_polynomials`] returns.
     pub sampled: &'a SamplePoints,
     /// Every answer that holds on an open set, and perhaps more.
     pub answers: Vec<Answer>,
@@ -82,12 +84,12 @@ fn is_readable(space: &Space) -> bool {
 
 /// The polynomials whose signs should be recorded at the first samples. These are the border's, if there is a
 /// fair chance of a short formula, and otherwise none.
-pub(crate) fn watched(counter: &dyn Counter, kind: Formulas) -> &[Poly] {
+pub(crate) fn recorded_polynomials(counter: &dyn Counter, kind: Formulas) -> &[Poly] {
     let promising = is_readable(counter.space()) || counter.possible_answers().len() <= FEW_ANSWERS;
     if kind == Formulas::Auto && promising { &counter.space().border } else { &[] }
 }
 
-impl<'a> Evidence<'a> {
+impl<'a> FormulaInputs<'a> {
     /// Begins the stage of formulas. Without sampling, every conceivable answer gets one.
     pub fn new(
         problem: &'a Problem,
@@ -169,7 +171,8 @@ impl<'a> Evidence<'a> {
     /// Few conditions on irreducible polynomials, if those are cheap to find.
     fn short(&self, groups: &[Vec<Answer>], table: &mut ResultBuilder) -> Result<Option<Description>> {
         let mut signs = self.border_signs().filter(|signs| signs.separates(groups));
-        if signs.is_none() && is_readable(self.counter.space()) {
+        let may_search = self.counter.has_formulas() || self.counter.complex_solutions() <= FEW_SOLUTIONS;
+        if signs.is_none() && may_search && is_readable(self.counter.space()) {
             let jacobi = match Jacobi::new(self) {
                 Err(error) if error.kind == ErrorKind::Limit => None,
                 jacobi => Some(jacobi?),

@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::cover::{WeightedSet, cover};
 use super::jacobi::Jacobi;
 use super::zeros::is_regular_in;
-use super::{Evidence, SignTable, candidates, group_of, printed_length};
+use super::{FormulaInputs, SignTable, candidates, group_of, printed_length};
 use crate::algebra::factor::factors_of_all;
 use crate::algebra::polynomial::{Family, Poly};
 use crate::base::Result;
@@ -39,7 +39,7 @@ type Samples = BTreeMap<Signs, BTreeSet<(Option<usize>, Point)>>;
 
 /// A table that separates the groups, if one is found within the budget.
 pub(super) fn refine(
-    inputs: &Evidence,
+    inputs: &FormulaInputs,
     groups: &[Vec<Answer>],
     jacobi: Option<&Jacobi>,
 ) -> Result<Option<SignTable>> {

@@ -1,4 +1,7 @@
 //! Finding out which answers occur, in the way that the options ask for.
+//!
+//! A sample in every component shows them all. But that can take very long, so before each costly step we look for a
+//! shorter proof: a witness of every conceivable answer, or a refutation of every solution.
 
 mod witnesses;
 
@@ -13,10 +16,11 @@ use crate::real::sampling::{Allowance, Budget, Cells, Sampler};
 /// Sampling that is cheaper than this many steps, about a twentieth of a second, is simply done.
 const CHEAP: f64 = 5e7;
 
-/// From this many steps on, it is worth trying to show that there is never a solution.
+/// From this many steps on, a few milliseconds, it is worth trying to show that there is never a solution.
 const WORTH_REFUTING: f64 = 5e6;
 
-/// The search for witnesses gets this share of the cost of each piece of sampling ahead, up to a limit.
+/// The search for witnesses gets this share of the cost of each piece of sampling ahead, up to about half a
+/// minute. The share is small because a problem that lacks some count gains nothing from it.
 const SEARCH_SHARE: f64 = 0.02;
 const LONGEST_SEARCH: f64 = 3e10;
 
@@ -25,7 +29,8 @@ const LONGEST_SEARCH: f64 = 3e10;
 const MANY_PARAMETERS: usize = 4;
 const LIFTING_SHARE: f64 = 0.5;
 
-/// Witnesses end the sampling only if formulas without samples take at most this many matrices.
+/// Witnesses end the sampling only if formulas without samples take at most this many matrices, which
+/// is what six inequalities need.
 const FEW_MATRICES: usize = 64;
 
 /// Sample points with every answer that holds on an open set. `found` is shown incomplete ones on the way.
@@ -34,7 +39,7 @@ const FEW_MATRICES: usize = 64;
 /// one were ruled out.
 pub(crate) fn sample_regions(
     counter: &dyn Counter,
-    watched: &[Poly],
+    recorded: &[Poly],
     samples: Samples,
     context: &Context,
     found: &dyn Fn(&SamplePoints) -> Result<()>,
@@ -61,22 +66,23 @@ pub(crate) fn sample_regions(
     let possible = counter.possible_answers().len();
     match (cells, early.witnesses) {
         (Some(cells), None) => {
-            SamplePoints::of_cells(&cells, counter, watched, context, &mut |_, _| Ok(true))
+            SamplePoints::of_cells(&cells, counter, recorded, context, &mut |_, _| Ok(true))
         }
         (Some(cells), Some(mut witnesses)) => {
             let mut known = witnesses.sampled.samples_by_answer().len();
-            let sampled = SamplePoints::of_cells(&cells, counter, watched, context, &mut |sampled, next| {
-                witnesses.sampled.include_answers(sampled);
-                if may_end_early && counter.space().parameters >= MANY_PARAMETERS {
-                    let budget = Budget::steps(next as f64 * STEPS_PER_SAMPLE * LIFTING_SHARE);
-                    witnesses.search(budget, &context.enter(Stage::Samples), found)?;
-                }
-                let now = witnesses.sampled.samples_by_answer().len();
-                if std::mem::replace(&mut known, now) < now {
-                    found(&witnesses.sampled)?;
-                }
-                Ok(!may_end_early || now < possible)
-            })?;
+            let sampled =
+                SamplePoints::of_cells(&cells, counter, recorded, context, &mut |sampled, next| {
+                    witnesses.sampled.include_answers(sampled);
+                    if may_end_early && counter.space().parameters >= MANY_PARAMETERS {
+                        let budget = Budget::steps(next as f64 * STEPS_PER_SAMPLE * LIFTING_SHARE);
+                        witnesses.search(budget, &context.enter(Stage::Samples), found)?;
+                    }
+                    let now = witnesses.sampled.samples_by_answer().len();
+                    if std::mem::replace(&mut known, now) < now {
+                        found(&witnesses.sampled)?;
+                    }
+                    Ok(!may_end_early || now < possible)
+                })?;
             Ok(if sampled.exhaustive { sampled } else { witnesses.sampled })
         }
         (None, witnesses) => early

@@ -13,10 +13,10 @@ use crate::counting::{Counter, STEPS_PER_SAMPLE, SamplePoints};
 use crate::model::Answer;
 use crate::real::sampling::{Budget, Lines, Point};
 
-/// Lines sampled together, in parallel.
+/// This many lines are sampled together. The number is fixed, so that the result does not depend on the threads.
 const ROUND: usize = 8;
 
-/// Points remembered for each answer, to start lines from.
+/// This many points are remembered for each answer, to start lines from. The value is tuned.
 const POOL: usize = 64;
 
 /// Up to this many solutions, a signature costs less than finding the sample does. The value is tuned.
