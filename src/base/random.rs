@@ -1,4 +1,5 @@
-//! Seeded random numbers. Every random choice of the library is drawn from here, so that runs can be repeated.
+//! Seeded random numbers. Every random choice of the library is drawn from here, so that runs can be
+//! repeated.
 
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{RngCore, SeedableRng};

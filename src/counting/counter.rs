@@ -47,8 +47,8 @@ pub(crate) trait Counter: Send + Sync {
     /// coordinates in `order`, which lists all parameters.
     fn answers_at(&self, points: &[Point], order: &[usize], context: &Context) -> Result<Vec<Answer>>;
 
-    /// Samples of the least answer, if it can be shown within the budget, and without visiting every component,
-    /// that there is no other.
+    /// Samples of the least answer, if it can be shown within the budget, and without visiting every
+    /// component, that there is no other.
     fn refute(&self, _budget: Budget, _context: &Context) -> Result<Option<SamplePoints>> {
         Ok(None)
     }
@@ -63,8 +63,8 @@ pub(crate) trait Counter: Send + Sync {
         self.unsampled_formulas(answers, MOST_MATRICES, table, context)
     }
 
-    /// A formula for each answer that relies on no sample. Fails with [`Limit`](crate::ErrorKind::Limit) if that takes
-    /// more than `most_matrices`.
+    /// A formula for each answer that relies on no sample. Fails with [`Limit`](crate::ErrorKind::Limit) if
+    /// that takes more than `most_matrices`.
     fn unsampled_formulas(
         &self,
         answers: &[Answer],

@@ -60,8 +60,8 @@ impl Crossing {
     pub fn between(self, left: Answer, right: Answer) -> Option<Answer> {
         let (Answer::Count(left), Answer::Count(right)) = (left, right) else { return None };
         match self {
-            // No more eigenvalues of a Hermite matrix vanish than the order of its determinant. If there is just
-            // one, or the jump shows that there are that many, each changes sign.
+            // No more eigenvalues of a Hermite matrix vanish than the order of its determinant. If there is
+            // just one, or the jump shows that there are that many, each changes sign.
             Self::Fold(order) if order == 1 || left.abs_diff(right) == 2 * order => Some((left + right) / 2),
             Self::Boundary(counts) => Some(if counts { left.max(right) } else { left.min(right) }),
             _ => None,

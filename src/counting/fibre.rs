@@ -30,7 +30,8 @@ pub(crate) struct RealSolutions {
 }
 
 impl RealSolutions {
-    /// Fails with [`InfinitelyMany`](crate::ErrorKind::InfinitelyMany) unless the complex solutions are finite.
+    /// Fails with [`InfinitelyMany`](crate::ErrorKind::InfinitelyMany) unless the complex solutions are
+    /// finite.
     pub fn new(fixed: &Problem, presolve: Presolve, context: &Context) -> Result<Self> {
         let is_inside =
             fixed.domain().iter().all(|(constant, relation)| relation.holds(constant.sign_at(&[])));
@@ -66,7 +67,8 @@ impl RealSolutions {
         self.add(&algebra, way_back.collect(), system.relations(), context)
     }
 
-    /// Adds the solutions of an algebra that satisfy some inequalities. Each coordinate is a polynomial over a positive number.
+    /// Adds the solutions of an algebra that satisfy some inequalities. Each coordinate is a polynomial over
+    /// a positive number.
     fn add(
         &mut self,
         algebra: &Algebra,
@@ -95,8 +97,8 @@ impl RealSolutions {
         self.roots.len()
     }
 
-    /// Bounds on one coordinate of one solution, which have its sign and agree in their first `accuracy` bits.
-    /// They are equal if the coordinate is zero, or another short rational.
+    /// Bounds on one coordinate of one solution, which have its sign and agree in their first `accuracy`
+    /// bits. They are equal if the coordinate is zero, or another short rational.
     pub fn bounds(
         &mut self,
         solution: usize,
@@ -108,7 +110,8 @@ impl RealSolutions {
     }
 }
 
-/// The algebra of a compacted system without parameters, which is saturated first if it has infinitely many solutions.
+/// The algebra of a compacted system without parameters, which is saturated first if it has infinitely many
+/// solutions.
 fn saturated_algebra(system: &mut System, context: &Context) -> Result<Algebra> {
     let quotient = |system: &System| {
         Quotient::traced(&system.equations, 0, system.variables, &context.enter(Stage::Basis))

@@ -16,11 +16,12 @@ const CHEAP_BASIS: u64 = 1_000_000;
 /// A small system has at most this many unknowns, and as many parameters.
 const FEW_VARIABLES: usize = 4;
 
-/// With `D` complex solutions and `t` parameters, the border has terms roughly in proportion to `Dᵗ`. Up to this value, the
-/// systems that we know take a second at most as they stand. The value is tuned.
+/// With `D` complex solutions and `t` parameters, the border has terms roughly in proportion to `Dᵗ`. Up to
+/// this value, the systems that we know take a second at most as they stand. The value is tuned.
 const SMALL_BORDER: usize = 1500;
 
-/// More signed unknowns than this take eight matrices or more at each sample, which is cheap only up to the order below.
+/// More signed unknowns than this take eight matrices or more at each sample, which is cheap only up to the
+/// order below.
 const FEW_SIGNS: usize = 2;
 const SMALL_MATRIX: usize = 12;
 
@@ -71,8 +72,8 @@ pub(crate) fn counter_for(
 
 /// Up to how many complex solutions a system is counted as it stands, if at all.
 ///
-/// That is so if presolve has nothing to offer, and also if the system is small. Its result then has the border and the
-/// matrices of the papers, in the user's own terms.
+/// That is so if presolve has nothing to offer, and also if the system is small. Its result then has the
+/// border and the matrices of the papers, in the user's own terms.
 fn most_solutions_as_it_stands(system: &System, presolved: &Presolved) -> Option<usize> {
     let (known, account, parameters) = (system.known_signs(), &presolved.account, system.parameters);
     let has_factors =

@@ -19,8 +19,8 @@ impl Problem {
         })
     }
 
-    /// The problem with one more unknown and equation for each polynomial that must not vanish, which say that
-    /// it has an inverse. The real solutions correspond one to one, but a curve of solutions that the
+    /// The problem with one more unknown and equation for each polynomial that must not vanish, which say
+    /// that it has an inverse. The real solutions correspond one to one, but a curve of solutions that the
     /// inequalities forbid, such as one inside a denominator's zeros, is gone. `None` if there are no such
     /// polynomials.
     fn saturated(&self) -> Option<Self> {

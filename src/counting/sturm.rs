@@ -55,8 +55,8 @@ impl SturmCounter {
 
 /// The coefficients, lowest first, of a polynomial with a root for each solution.
 ///
-/// This is the paper's `EliminatingPolynomial`. We take the characteristic polynomial of a separating linear form,
-/// instead of computing a parametric geometric resolution.
+/// This is the paper's `EliminatingPolynomial`. We take the characteristic polynomial of a separating linear
+/// form, instead of computing a parametric geometric resolution.
 fn eliminating_polynomial(algebra: &Algebra, context: &Context) -> Result<Vec<Poly>> {
     algebra.eliminant(&algebra.separating_form(context)?, context)
 }
@@ -77,7 +77,8 @@ impl Sturm {
 }
 
 /// Generalised permanences minus variations (Basu, Pollack and Roy, Notation 4.30). On the signs of the
-/// subresultant coefficients, it is the number of real roots. This is the paper's `PermanencesMinusVariations`.
+/// subresultant coefficients, it is the number of real roots. This is the paper's
+/// `PermanencesMinusVariations`.
 fn permanences_minus_variations(signs: &[i8]) -> i64 {
     let nonzero: Vec<(usize, i8)> = signs.iter().copied().enumerate().filter(|entry| entry.1 != 0).collect();
     let step =

@@ -61,7 +61,8 @@ struct Coverage {
     with_solutions: usize,
 }
 
-/// Compares the presolved routes with the plain `solve`, at a grid and at the samples of both classifications.
+/// Compares the presolved routes with the plain `solve`, at a grid and at the samples of both
+/// classifications.
 fn compare(text: &str, coverage: &mut Coverage) {
     compare_on(Problem::parse(text).unwrap(), text, coverage);
 }
@@ -109,7 +110,8 @@ fn compare_on(problem: Problem, text: &str, coverage: &mut Coverage) {
     coverage.steps.extend(presolved.presolve.unwrap());
 }
 
-/// Asserts that the routes agree on systems of these shapes, and that most of them made presolve say these words.
+/// Asserts that the routes agree on systems of these shapes, and that most of them made presolve say these
+/// words.
 fn check(rounds: usize, words: &str, templates: &[&str]) {
     let (mut seeded, mut coverage) = (Seeded(words.len() as u64), Coverage::default());
     let rounds = rounds * properties::rounds() as usize / 150;
@@ -287,7 +289,8 @@ fn endpoints_agree() {
     assert!(compared > 24, "{compared}");
 }
 
-/// The generator's systems are often not radical, not square, or have inequalities that vanish on whole components.
+/// The generator's systems are often not radical, not square, or have inequalities that vanish on whole
+/// components.
 #[test]
 fn degenerate_random_systems() {
     let mut coverage = Coverage::default();

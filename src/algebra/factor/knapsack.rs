@@ -1,9 +1,9 @@
 //! Guessing which modular factors belong together, by van Hoeij's lattice reduction.
 //!
-//! Logarithmic derivatives add up under products, and for a true factor `g` of `f` the coefficients of `f·g′/g` are
-//! tiny beside the modulus. So the 0-1 vector of a true factor makes certain fractions sum to almost an integer, and
-//! is a short vector of a lattice. The reduction is in floating point, so it only proposes: the caller tests each
-//! proposal by division.
+//! Logarithmic derivatives add up under products, and for a true factor `g` of `f` the coefficients of
+//! `f·g′/g` are tiny beside the modulus. So the 0-1 vector of a true factor makes certain fractions sum to
+//! almost an integer, and is a short vector of a lattice. The reduction is in floating point, so it only
+//! proposes: the caller tests each proposal by division.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -18,11 +18,12 @@ const BITS_PER_ROUND: i32 = 18;
 /// Lovász's constant, as usual in practice.
 const LOVASZ: f64 = 0.9;
 
-/// A reduction takes a few swaps for each bit and vector. Far more means that rounding errors have taken over.
+/// A reduction takes a few swaps for each bit and vector. Far more means that rounding errors have taken
+/// over.
 const MOST_STEPS_PER_VECTOR: usize = 5000;
 
-/// Sets of indices into `factors` whose products are likely to be the true factors of `poly`, if any are found.
-/// The factors are monic, and right modulo `modulus`.
+/// Sets of indices into `factors` whose products are likely to be the true factors of `poly`, if any are
+/// found. The factors are monic, and right modulo `modulus`.
 pub(super) fn propose(
     poly: &Univariate,
     factors: &[Univariate],
@@ -51,7 +52,8 @@ pub(super) fn propose(
         whole_turn.push(2f64.powi(BITS_PER_ROUND));
         basis.insert(0, whole_turn);
         let Some(lengths) = reduce(&mut basis, context)? else { break };
-        // A true factor's vector has a squared length of at most `count`, so it needs none of the long last vectors.
+        // A true factor's vector has a squared length of at most `count`, so it needs none of the long last
+        // vectors.
         let Some(last) = lengths.iter().rposition(|&length| length <= count as f64 + 1.0) else { break };
         basis.truncate(last + 1);
         let mut sets: Vec<Vec<usize>> = Vec::new();
@@ -84,8 +86,8 @@ fn logarithmic_derivative(poly: &Univariate, factor: &Univariate, modulus: &BigI
     fractions
 }
 
-/// The reduction of Lenstra, Lenstra and Lovász. Returns the squared lengths of the Gram-Schmidt vectors, or `None` if
-/// it does not settle.
+/// The reduction of Lenstra, Lenstra and Lovász. Returns the squared lengths of the Gram-Schmidt vectors, or
+/// `None` if it does not settle.
 fn reduce(basis: &mut [Vec<f64>], context: &Context) -> Result<Option<Vec<f64>>> {
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
     let subtract =

@@ -89,7 +89,8 @@ mod tests {
 
     #[test]
     fn many_small_factors_that_split_further_modulo_every_prime() {
-        // There is one cyclotomic factor for each divisor of the exponent, and a shift hides their sparseness.
+        // There is one cyclotomic factor for each divisor of the exponent, and a shift hides their
+        // sparseness.
         for (text, factors) in [("x^360 - 1", 24), ("(x + 1)^120 - 1", 16), ("(2*x)^168 - 3^168", 16)] {
             let poly = parse("x", text);
             let found = irreducible_factors(&poly, &Context::default()).unwrap();

@@ -13,8 +13,8 @@ use crate::base::{Context, Error, Result, parallel};
 /// Most irreducible polynomials are proved so by the factor degrees modulo this many primes.
 const PATTERN_PRIMES: usize = 6;
 
-/// Hensel lifting takes the square of the coefficients' length. So one more prime is tried first for each so many bits, up to
-/// a number after which an irreducible polynomial has almost surely shown itself.
+/// Hensel lifting takes the square of the coefficients' length. So one more prime is tried first for each so
+/// many bits, up to a number after which an irreducible polynomial has almost surely shown itself.
 const BITS_PER_FURTHER_PRIME: u64 = 200;
 const MOST_PATTERN_PRIMES: usize = 40;
 
@@ -103,8 +103,9 @@ fn hensel_lift(
     Ok((lift_factors(monic, field, factors, digits, context)?, modulus))
 }
 
-/// Lifts the factors of a monic polynomial to so many digits in base `p`: first the products of their two halves, and
-/// then each half in the same way. The error is kept up to date, so a digit costs only products of a long and a short number.
+/// Lifts the factors of a monic polynomial to so many digits in base `p`: first the products of their two
+/// halves, and then each half in the same way. The error is kept up to date, so a digit costs only products
+/// of a long and a short number.
 fn lift_factors(
     poly: Univariate,
     field: Field,
@@ -163,8 +164,8 @@ fn advance(subset: &mut [usize], count: usize) -> bool {
 }
 
 impl Recombination {
-    /// Splits off the true factors that are cheap to find, each with its own modular factors. The search through
-    /// subsets then proves each piece irreducible, or splits it further.
+    /// Splits off the true factors that are cheap to find, each with its own modular factors. The search
+    /// through subsets then proves each piece irreducible, or splits it further.
     fn in_pieces(mut self, context: &Context) -> Result<Vec<Self>> {
         if self.factors.len() <= FEW_FACTORS {
             return Ok(vec![self]);

@@ -179,7 +179,8 @@ impl F4 {
         Ok(matrix)
     }
 
-    /// Reduces a row by all pivots. Anything left becomes a monic polynomial and a pivot: its row is returned.
+    /// Reduces a row by all pivots. Anything left becomes a monic polynomial and a pivot: its row is
+    /// returned.
     fn reduce(&mut self, start: usize, matrix: &mut Matrix, dense: &mut Accumulator) -> Option<usize> {
         let (field, rows) = (self.field, &self.trace.rows);
         dense.add(field.one(), &rows[start].columns, &self.polys[rows[start].poly]);
@@ -232,7 +233,8 @@ impl F4 {
         leading.iter().map(least).collect()
     }
 
-    /// Without parameters, and once no step is left: a minimal basis, as the monomials and coefficients of each element.
+    /// Without parameters, and once no step is left: a minimal basis, as the monomials and coefficients of
+    /// each element.
     pub fn minimal_basis(&self) -> impl Iterator<Item = (&[Monomial], &[u32])> {
         let elements = self.elements_for(&self.leading_monomials()).unwrap_or_default();
         elements

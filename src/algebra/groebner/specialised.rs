@@ -2,8 +2,8 @@
 //!
 //! At almost all points F4 performs the same row operations. So its trace at one random point, written as a
 //! circuit, computes the coefficients of the monic basis as rational functions of the parameters. This is the
-//! evaluation scheme of Le and Safey El Din's section 5.4, with Traverso's traces in place of a new computation
-//! at each point.
+//! evaluation scheme of Le and Safey El Din's section 5.4, with Traverso's traces in place of a new
+//! computation at each point.
 
 use num_bigint::BigInt;
 
@@ -39,7 +39,8 @@ pub(crate) fn at_point(polys: &[Poly], point: &[u32]) -> Vec<Poly> {
         .collect()
 }
 
-/// A minimal basis of equations without parameters, whose integer coefficients are right only modulo the prime.
+/// A minimal basis of equations without parameters, whose integer coefficients are right only modulo the
+/// prime.
 pub(crate) fn basis_modulo(field: Field, equations: &[Poly], context: &Context) -> Result<Vec<Terms>> {
     let mut f4 = F4::new(field, 0, equations);
     while f4.step(context)? {}
@@ -82,7 +83,8 @@ pub(crate) fn wired_basis(
 /// Writes the trace's row operations into a circuit.
 fn wired(trace: &Trace, equations: &[Terms], parameters: usize, context: &Context) -> Result<WiredBasis> {
     let mut builder = CircuitBuilder::new(parameters);
-    // Every polynomial that the trace makes is scaled to start with -1, so that cancelling an entry is adding.
+    // Every polynomial that the trace makes is scaled to start with -1, so that cancelling an entry is
+    // adding.
     let mut polys: Vec<Vec<Wire>> =
         equations.iter().map(|terms| terms.iter().map(|(_, c)| builder.input(c)).collect()).collect();
     polys.resize(trace.poly_count().max(polys.len()), Vec::new());

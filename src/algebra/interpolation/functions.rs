@@ -114,7 +114,8 @@ pub(crate) fn rational_functions(
     Ok(found.into_iter().zip(bounds.orders).map(function).collect())
 }
 
-/// Each output without its known factors, over an integer. `None` if they have too many terms for this to pay.
+/// Each output without its known factors, over an integer. `None` if they have too many terms for this to
+/// pay.
 fn sparsely(
     program: &dyn Program,
     known: &[Poly],

@@ -1,4 +1,5 @@
-//! The degrees and multiplicities of the square-free parts of a program's one output, and those parts on a line.
+//! The degrees and multiplicities of the square-free parts of a program's one output, and those parts on a
+//! line.
 
 use super::newton::{Newton, expand};
 use super::probe::{SPARE_VALUES, fraction, section};

@@ -1,9 +1,9 @@
 //! Scaling symmetries of polynomials that are known only on lines.
 //!
-//! A change of units that maps a model to itself makes its border homogeneous for some weights. One parameter can then
-//! keep a fixed value during interpolation, because in each term its exponent follows from the others. By Euler's
-//! identity, the logarithmic derivatives `x·∂f/f` satisfy the same affine relations as the exponents do, so a few random
-//! points show them all.
+//! A change of units that maps a model to itself makes its border homogeneous for some weights. One parameter
+//! can then keep a fixed value during interpolation, because in each term its exponent follows from the
+//! others. By Euler's identity, the logarithmic derivatives `x·∂f/f` satisfy the same affine relations as the
+//! exponents do, so a few random points show them all.
 
 use super::sparse::{OnLine, Terms};
 use crate::arithmetic::Field;
@@ -15,7 +15,8 @@ const SPARE_POINTS: usize = 2;
 /// The exponent of one axis, as a constant and then a coefficient for the exponent of each earlier axis.
 pub(super) type ExponentRule = Vec<u32>;
 
-/// For each of `count` polynomials and each axis, the rule for its exponent, if it has one. `None` on bad luck.
+/// For each of `count` polynomials and each axis, the rule for its exponent, if it has one. `None` on bad
+/// luck.
 pub(super) fn scalings(
     field: Field,
     variables: usize,

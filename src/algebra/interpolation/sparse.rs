@@ -1,9 +1,10 @@
 //! Zippel's interpolation, whose cost depends on the number of terms that occur and not on how many could.
 //!
-//! The variables are freed one at a time, while the others keep random values. A monomial that is absent then is
-//! absent for all values, except by bad luck. So each step needs one line along the new variable for each monomial
-//! found so far. The lines pass through the powers of one random point, which makes the linear system for the
-//! coefficients a transposed Vandermonde system. A variable that a [scaling symmetry](super::scaling) fixes needs no step.
+//! The variables are freed one at a time, while the others keep random values. A monomial that is absent then
+//! is absent for all values, except by bad luck. So each step needs one line along the new variable for each
+//! monomial found so far. The lines pass through the powers of one random point, which makes the linear
+//! system for the coefficients a transposed Vandermonde system. A variable that a [scaling
+//! symmetry](super::scaling) fixes needs no step.
 
 use num_bigint::BigInt;
 
@@ -16,21 +17,22 @@ use crate::base::{Context, Random, Result};
 const FEWEST_VARIABLES: usize = 4;
 const FEWEST_POSSIBLE_TERMS: f64 = 2000.0;
 
-/// Solving for `T` terms takes some `T²` products, and a point of the dense grid a few hundred. So the sparse method
-/// is given up once `T²` exceeds this many times the size of the grid.
+/// Solving for `T` terms takes some `T²` products, and a point of the dense grid a few hundred. So the sparse
+/// method is given up once `T²` exceeds this many times the size of the grid.
 const PRODUCTS_PER_GRID_POINT: f64 = 50.0;
 
 /// Among this many monomials, two take the same value modulo a prime of 30 bits in one attempt of three.
 const MOST_TERMS: usize = 25_000;
 
-/// Polynomials are evaluated at many nodes in blocks of this many coefficients, which the vector kernels sum at once.
+/// Polynomials are evaluated at many nodes in blocks of this many coefficients, which the vector kernels sum
+/// at once.
 const BLOCK: usize = 48;
 
 /// A polynomial modulo a prime, by its nonzero terms.
 pub(super) type Terms = Vec<(Monomial, u32)>;
 
-/// The black box: each polynomial on the line through a point along an axis. It is also told their values at that
-/// point, in case it knows them only up to a factor. `None` on bad luck.
+/// The black box: each polynomial on the line through a point along an axis. It is also told their values at
+/// that point, in case it knows them only up to a factor. `None` on bad luck.
 pub(super) type OnLine<'a> = dyn Fn(&[u32], usize, &[u32]) -> Option<Vec<Residues>> + 'a;
 
 /// What one prime gives.
@@ -48,7 +50,8 @@ pub(super) struct Sparse {
 }
 
 impl Sparse {
-    /// `None` if, within these bounds on the degrees, there are too few possible terms for sparseness to matter.
+    /// `None` if, within these bounds on the degrees, there are too few possible terms for sparseness to
+    /// matter.
     pub fn if_promising(degrees: &[u32], total: u32) -> Option<Self> {
         let mut axes: Vec<usize> = (0..degrees.len()).filter(|&v| degrees[v] > 0).collect();
         if axes.len() < FEWEST_VARIABLES {
@@ -68,7 +71,8 @@ impl Sparse {
         (possible >= FEWEST_POSSIBLE_TERMS).then_some(Self { variables: degrees.len(), axes, most_terms })
     }
 
-    /// Interpolates `count` polynomials. If the black box scales them, they are those with the value 1 at a random point.
+    /// Interpolates `count` polynomials. If the black box scales them, they are those with the value 1 at a
+    /// random point.
     pub fn interpolate(
         &self,
         field: Field,

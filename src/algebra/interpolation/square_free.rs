@@ -59,7 +59,8 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    /// Fills the rows of the grid points that agree with `point` on the first `depth` axes. False on bad luck.
+    /// Fills the rows of the grid points that agree with `point` on the first `depth` axes. False on bad
+    /// luck.
     fn visit(&mut self, depth: usize, point: &[u32], values: &[u32], room: u32) -> Result<bool> {
         self.context.check()?;
         let (field, axis) = (self.field, self.plan.axes[depth]);
@@ -216,7 +217,8 @@ fn interpolate(
     }
 }
 
-/// A border with more possible terms than this, in two parameters or in more, is far beyond any that we could project.
+/// A border with more possible terms than this, in two parameters or in more, is far beyond any that we could
+/// project.
 const HOPELESS_TERMS: [usize; 2] = [10_000, 100_000];
 
 fn warn_if_hopeless(plan: &Plan, context: &Context) {

@@ -1,8 +1,9 @@
 //! Two programs in a row, in one variable, with an interpolation between them.
 //!
-//! The entries of a Hermite matrix are dear to evaluate but have a low degree. Its determinant has a high degree, but is
-//! cheap once the entries are known. So modulo each prime the entries are interpolated from a few points, and the
-//! determinant is evaluated from those polynomials. The entries, whose coefficients are long, are never lifted.
+//! The entries of a Hermite matrix are dear to evaluate but have a low degree. Its determinant has a high
+//! degree, but is cheap once the entries are known. So modulo each prime the entries are interpolated from a
+//! few points, and the determinant is evaluated from those polynomials. The entries, whose coefficients are
+//! long, are never lifted.
 
 use super::functions::Bounds;
 use super::newton::Newton;
@@ -31,8 +32,8 @@ fn placeholder(k: usize) -> Poly {
 }
 
 impl<'a> Staged<'a> {
-    /// `second` builds one wire from those of the first stage's outputs, using no other input than constants. The `known`
-    /// polynomials are irreducible and distinct, and include every pole of the first stage.
+    /// `second` builds one wire from those of the first stage's outputs, using no other input than constants.
+    /// The `known` polynomials are irreducible and distinct, and include every pole of the first stage.
     pub fn new(
         first: Circuit,
         known: &'a [Poly],

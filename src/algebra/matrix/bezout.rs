@@ -5,9 +5,9 @@ use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Result};
 
 impl Symmetric<Poly> {
-    /// The coefficients of `(p(x)·q(y) − p(y)·q(x))/(x − y)`, from the highest powers down. The polynomials are given
-    /// by their coefficients, lowest first, and `q` has the lower degree. For `q = g·p′` modulo `p`, the signature is
-    /// the Tarski query of `g` on the roots of `p`.
+    /// The coefficients of `(p(x)·q(y) − p(y)·q(x))/(x − y)`, from the highest powers down. The polynomials
+    /// are given by their coefficients, lowest first, and `q` has the lower degree. For `q = g·p′` modulo
+    /// `p`, the signature is the Tarski query of `g` on the roots of `p`.
     pub fn bezout(p: &[Poly], q: &[Poly], context: &Context) -> Result<Self> {
         let (degree, zero) = (p.len() - 1, Poly::zero(p[0].variables()));
         let term = |i: usize, j: usize| p.get(i).unwrap_or(&zero) * q.get(j).unwrap_or(&zero);

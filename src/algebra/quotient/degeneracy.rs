@@ -39,8 +39,8 @@ impl Fibre {
         })
     }
 
-    /// The fibre above almost all zeros of an irreducible polynomial in the parameters. `None` if it is infinite,
-    /// and also if too few of the primes that were tried give the polynomial a zero.
+    /// The fibre above almost all zeros of an irreducible polynomial in the parameters. `None` if it is
+    /// infinite, and also if too few of the primes that were tried give the polynomial a zero.
     pub fn above_zeros_of(
         hypersurface: &Poly,
         equations: &[Poly],
@@ -81,8 +81,8 @@ impl Fibre {
     }
 }
 
-/// Equations in `variables` variables and one more, which is the inverse of `poly`. That removes the solutions on which
-/// `poly` vanishes, and keeps the others (Rabinowitsch).
+/// Equations in `variables` variables and one more, which is the inverse of `poly`. That removes the
+/// solutions on which `poly` vanishes, and keeps the others (Rabinowitsch).
 pub(crate) fn with_inverse(equations: &[Poly], poly: &Poly, variables: usize) -> Vec<Poly> {
     let widened = |poly: &Poly| poly.renamed(variables + 1, |v| v);
     let product = &widened(poly) * &Poly::variable(variables + 1, variables);
@@ -101,13 +101,14 @@ fn random_zero(field: Field, poly: &Poly, random: &mut Random) -> Option<Vec<u32
     Some(point.into_iter().map(|coordinate| field.value(coordinate)).collect())
 }
 
-/// A *vertical* component of a square system is one that does not cover parameter space. This gives a small `k` such
-/// that each of them lies in the zeros of one of the first `k` `allowed` polynomials, which have the equations'
-/// variables. It gives `None` if there is no such `k`, or if the system is too large to tell.
+/// A *vertical* component of a square system is one that does not cover parameter space. This gives a small
+/// `k` such that each of them lies in the zeros of one of the first `k` `allowed` polynomials, which have the
+/// equations' variables. It gives `None` if there is no such `k`, or if the system is too large to tell.
 ///
-/// With as many equations as unknowns, every component has at least the dimension `t` of parameter space. So a
-/// vertical one has infinite fibres, and the Jacobian in the unknowns is singular on all of it. Cutting by `t` random
-/// hyperplanes leaves generic points of every component, and we look at those where the Jacobian is singular.
+/// With as many equations as unknowns, every component has at least the dimension `t` of parameter space. So
+/// a vertical one has infinite fibres, and the Jacobian in the unknowns is singular on all of it. Cutting by
+/// `t` random hyperplanes leaves generic points of every component, and we look at those where the Jacobian
+/// is singular.
 pub(crate) fn vertical_components_lie_in(
     allowed: &[Poly],
     equations: &[Poly],
@@ -118,8 +119,9 @@ pub(crate) fn vertical_components_lie_in(
     let verdict = agreed(context, |field, random| {
         let hyperplane = |_| random_affine_form(variables, 0, random);
         let mut cut: Vec<Poly> = (0..parameters).map(hyperplane).chain(equations.iter().cloned()).collect();
-        // A component of higher dimension leaves infinitely many points. It is removed if an allowed variable vanishes
-        // on it, by giving that variable an inverse. Parameters are the likeliest, and the polynomials begin with them.
+        // A component of higher dimension leaves infinitely many points. It is removed if an allowed variable
+        // vanishes on it, by giving that variable an inverse. Parameters are the likeliest, and the
+        // polynomials begin with them.
         let mut inverted =
             allowed.iter().enumerate().filter(|(_, poly)| poly.degree() == 1 && poly.terms().len() == 1);
         let (mut needed, mut widened) = (0, variables);
@@ -151,8 +153,8 @@ pub(crate) fn vertical_components_lie_in(
 
 /// A function that vanishes wherever the Jacobian is singular, and elsewhere only by bad luck.
 ///
-/// It is the last pivot of an elimination without division. A random combination of the other rows is added to each
-/// pivot row, so that the pivot vanishes only where the whole column does.
+/// It is the last pivot of an elimination without division. A random combination of the other rows is added
+/// to each pivot row, so that the pivot vanishes only where the whole column does.
 fn jacobian(
     field: Field,
     points: &Points,
@@ -213,7 +215,8 @@ mod tests {
         // Above the one point a = 1, b = 2 there is a whole plane, which no line in parameter space meets.
         let over_a_point = ["(a - 1)*(x*y + 1) + (b - 2)*x", "(a - 1)*y + b - 2"];
         assert!(!lie_in(&["a"], &over_a_point) && lie_in(&["a - 1"], &over_a_point));
-        // The points with a = 0 form a component of dimension four, which two hyperplanes do not cut to points.
+        // The points with a = 0 form a component of dimension four, which two hyperplanes do not cut to
+        // points.
         let [texts, allowed] = [&["a*(x - 1)", "a*(y - x)", "a*z - a*b"][..], &["a"]]
             .map(|texts| Vec::from_iter(texts.iter().map(|text| parse("a, b, x, y, z", text))));
         let excused =

@@ -106,8 +106,8 @@ impl<'a> Forms<'a> {
     /// The product of a polynomial with each of some monomials. For the basis, this is the polynomial's
     /// multiplication matrix.
     ///
-    /// This does the work of `XMatrices` and `BMatrices` (Le and Safey El Din, section 5.4). We compute the normal
-    /// form of each monomial once, when it is needed, instead of multiplying matrices.
+    /// This does the work of `XMatrices` and `BMatrices` (Le and Safey El Din, section 5.4). We compute the
+    /// normal form of each monomial once, when it is needed, instead of multiplying matrices.
     pub fn multiples(&mut self, poly: &Poly, monomials: &[Monomial]) -> Result<Vec<Element>> {
         let terms = by_unknowns(poly, self.algebra.parameters);
         let terms: Vec<(Wire, Monomial)> =

@@ -51,8 +51,9 @@ impl HermiteMatrix {
 /// They are restricted to monomials that are a basis modulo the nilpotent elements, so the matrix of 1
 /// is nonsingular even if the ideal is not radical.
 ///
-/// The matrix of 1 is the output of Le and Safey El Din's Algorithm 2, `DRL-Matrix` (section 5.4), which Gaillard and
-/// Safey El Din call `FirstHermiteMatrix` (section 4.2). The other matrices follow section 3.1 of the latter paper.
+/// The matrix of 1 is the output of Le and Safey El Din's Algorithm 2, `DRL-Matrix` (section 5.4), which
+/// Gaillard and Safey El Din call `FirstHermiteMatrix` (section 4.2). The other matrices follow section 3.1
+/// of the latter paper.
 pub(crate) struct HermiteMatrices {
     pub algebra: Algebra,
     pub polys: Vec<Poly>,
@@ -116,7 +117,8 @@ impl HermiteMatrices {
         wired.iter().map(finish).collect()
     }
 
-    /// A program for the determinant of the matrix of 1, up to powers of the poles. The algebra must be radical.
+    /// A program for the determinant of the matrix of 1, up to powers of the poles. The algebra must be
+    /// radical.
     pub fn determinant(&self, context: &Context) -> Result<Box<dyn Program + '_>> {
         if self.algebra.parameters != 1 {
             let matrix = self.of(&[Vec::new()], &context.enter(Stage::Matrices))?.remove(0);
@@ -139,8 +141,8 @@ impl HermiteMatrices {
 
     /// The irreducible polynomials off which the distinct complex solutions stay finite and apart.
     ///
-    /// These take the place of `w_∞` and of the output of `CleanFactors` in Le and Safey El Din's Algorithm 3. We keep
-    /// irreducible factors, where the paper keeps square-free products.
+    /// These take the place of `w_∞` and of the output of `CleanFactors` in Le and Safey El Din's Algorithm
+    /// 3. We keep irreducible factors, where the paper keeps square-free products.
     pub fn discriminant_factors(&self, context: &Context) -> Result<Vec<Poly>> {
         let known = &self.algebra.leading_factors;
         let mut forms = Forms::new(&self.algebra, context);

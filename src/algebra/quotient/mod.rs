@@ -24,8 +24,8 @@ use crate::base::{Context, Result};
 pub(crate) struct Algebra {
     pub parameters: usize,
     pub unknowns: usize,
-    /// How many of the last unknowns are mere inverses of polynomials in the others. They have far larger traces, so
-    /// bases and linear forms do without them.
+    /// How many of the last unknowns are mere inverses of polynomials in the others. They have far larger
+    /// traces, so bases and linear forms do without them.
     pub inverses: usize,
     /// The staircase, in increasing grevlex order: a basis, of as many monomials as there are complex
     /// solutions with multiplicity.

@@ -115,8 +115,8 @@ impl Traces {
 
 /// The same for a radical system with parameters: every coefficient is a polynomial in them.
 ///
-/// It specialises off the algebra's poles wherever the eliminant stays square-free. That fails on the border, and
-/// also where the linear form takes one value on two solutions.
+/// It specialises off the algebra's poles wherever the eliminant stays square-free. That fails on the border,
+/// and also where the linear form takes one value on two solutions.
 pub(crate) struct ParametricParametrization {
     /// The eliminant and then the numerators, as polynomials in the parameters and one more variable.
     polys: Vec<Poly>,
@@ -134,7 +134,8 @@ impl ParametricParametrization {
         for k in 1..order {
             weighted.push(forms.compose(&weighted[k - 1], &matrix));
         }
-        // Each polynomial has its coefficients from the highest down. The numerators are those of `Traces::image`.
+        // Each polynomial has its coefficients from the highest down. The numerators are those of
+        // `Traces::image`.
         let mut outputs = characteristic.clone();
         for poly in polys {
             let element = forms.multiples(poly, one)?.remove(0);
@@ -185,7 +186,8 @@ impl ParametricParametrization {
 }
 
 impl Algebra {
-    /// A linear form that takes distinct values on the solutions of a radical system, for almost all parameter values.
+    /// A linear form that takes distinct values on the solutions of a radical system, for almost all
+    /// parameter values.
     pub fn separating_form(&self, context: &Context) -> Result<Poly> {
         let (unknowns, variables) = (self.unknowns - self.inverses, self.parameters + self.unknowns);
         let mut random = context.random("eliminating form");
@@ -218,8 +220,8 @@ impl Algebra {
         forms.builder.finish(&coefficients)
     }
 
-    /// The coefficients, lowest first and without a common factor, of the polynomial whose roots are the values of
-    /// `poly` on the solutions.
+    /// The coefficients, lowest first and without a common factor, of the polynomial whose roots are the
+    /// values of `poly` on the solutions.
     pub fn eliminant(&self, poly: &Poly, context: &Context) -> Result<Vec<Poly>> {
         let known = &self.leading_factors;
         Ok(cleared_together(

@@ -1,9 +1,9 @@
 //! The solutions of a system without parameters, over the algebraic closure of a prime field.
 //!
-//! They are the roots of the minimal polynomial of a random affine form `u`, and each coordinate is a polynomial in
-//! `u`. Both come from the sequences `λ(uᵏ)` and `λ(x·uᵏ)` for a random linear map `λ` (Wiedemann; Bostan, Salvy and
-//! Schost). A multiple root belongs to a multiple solution. Everything here is right unless the random choices
-//! are unlucky, so callers compare two primes.
+//! They are the roots of the minimal polynomial of a random affine form `u`, and each coordinate is a
+//! polynomial in `u`. Both come from the sequences `λ(uᵏ)` and `λ(x·uᵏ)` for a random linear map `λ`
+//! (Wiedemann; Bostan, Salvy and Schost). A multiple root belongs to a multiple solution. Everything here is
+//! right unless the random choices are unlucky, so callers compare two primes.
 
 use super::{Forms, Quotient, Rules};
 use crate::algebra::groebner::basis_modulo;
@@ -44,7 +44,8 @@ pub(super) fn solve(
     random: &mut Random,
     context: &Context,
 ) -> Result<Solved> {
-    // As the last variable of a grevlex order, `u` has a multiplication matrix that is mostly read off the basis.
+    // As the last variable of a grevlex order, `u` has a multiplication matrix that is mostly read off the
+    // basis.
     let variables = unknowns + 1;
     let form = random_affine_form(variables, 0, random);
     let widened = equations.iter().map(|equation| equation.renamed(variables, |v| v));
@@ -84,8 +85,8 @@ pub(super) fn solve(
 }
 
 impl Points {
-    /// The sequences are those of 1 and of each unknown. The series `Σ sₖ/Tᵏ⁺¹` of each is a fraction over the
-    /// minimal polynomial, and at each root the numerators are proportional to 1 and the coordinates.
+    /// The sequences are those of 1 and of each unknown. The series `Σ sₖ/Tᵏ⁺¹` of each is a fraction over
+    /// the minimal polynomial, and at each root the numerators are proportional to 1 and the coordinates.
     fn from_sequences(field: Field, dimension: usize, sequences: &[Vec<u32>]) -> Option<Self> {
         let reversed = |sequence: &[u32]| trimmed(sequence.iter().rev().copied().collect());
         let power = [vec![0; 2 * dimension], vec![field.one()]].concat();

@@ -7,7 +7,8 @@ use crate::base::{Error, ErrorKind, Result};
 /// A Hermite matrix of this order has four million entries.
 const MOST_SOLUTIONS: usize = 2000;
 
-/// A maximal set of unknowns with no leading monomial in them alone. Empty exactly when the staircase is finite.
+/// A maximal set of unknowns with no leading monomial in them alone. Empty exactly when the staircase is
+/// finite.
 pub(super) fn free_unknowns(leading: &[Monomial], unknowns: usize) -> Vec<usize> {
     let mut free = vec![false; unknowns];
     for unknown in (0..unknowns).rev() {

@@ -2,9 +2,10 @@
 //!
 //! Its normal forms come from a circuit that replays the basis of a specialised system, so it describes the
 //! *horizontal* components of the variety: those that cover parameter space. Traces and norms are then rational
-//! functions whose poles lie where a solution escapes to infinity (the set of non-properness). Off those poles and
-//! the zeros of the Hermite matrix's determinant, the staircase is a basis of the horizontal components' fibre.
-//! Whether there are other components is for [`vertical_components_lie_in`](super::vertical_components_lie_in) to say.
+//! functions whose poles lie where a solution escapes to infinity (the set of non-properness). Off those
+//! poles and the zeros of the Hermite matrix's determinant, the staircase is a basis of the horizontal
+//! components' fibre. Whether there are other components is for
+//! [`vertical_components_lie_in`](super::vertical_components_lie_in) to say.
 
 use super::points::random_affine_form;
 use super::{Algebra, Forms, Quotient, Rules};
@@ -31,8 +32,8 @@ impl Quotient {
 }
 
 impl Algebra {
-    /// The first monomials without the inverses that are a basis. There are enough, because an inverse in an algebra of
-    /// finite dimension is a polynomial in what it inverts.
+    /// The first monomials without the inverses that are a basis. There are enough, because an inverse in an
+    /// algebra of finite dimension is a polynomial in what it inverts.
     pub(super) fn basis_without_inverses(&self, context: &Context) -> Result<Vec<Monomial>> {
         let (mut forms, one) =
             (Forms::new(self, context), Poly::constant(self.parameters + self.unknowns, 1));
@@ -53,8 +54,8 @@ impl Algebra {
 
     /// The irreducible polynomials along whose zeros some solution escapes to infinity.
     ///
-    /// There a generic affine form has a pole on each escaping solution, and neither a pole nor a zero on the others.
-    /// So these are the factors of its norm's denominator.
+    /// There a generic affine form has a pole on each escaping solution, and neither a pole nor a zero on the
+    /// others. So these are the factors of its norm's denominator.
     fn non_properness(&self, context: &Context) -> Result<Vec<Poly>> {
         if self.parameters == 0 {
             return Ok(Vec::new());

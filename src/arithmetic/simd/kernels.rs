@@ -114,7 +114,8 @@ impl<A: Factor> Kernel for Products<'_, A> {
     }
 }
 
-/// `out = Σ a·b`, where each factor is a row of one table, given by its number. This is one gate of a circuit.
+/// `out = Σ a·b`, where each factor is a row of one table, given by its number. This is one gate of a
+/// circuit.
 ///
 /// [`Products`] could do the same, but for narrow rows making its slices takes longer than the arithmetic.
 pub(crate) struct Gather<'a> {
@@ -138,7 +139,8 @@ impl Kernel for Gather<'_> {
     #[inline(always)]
     unsafe fn run<V: Vector>(&mut self, mut position: usize) -> usize {
         let (table, width) = (self.table.as_ptr(), self.out.len());
-        // SAFETY: the loop's condition keeps every access within a row, and `new` checked that all rows exist.
+        // SAFETY: the loop's condition keeps every access within a row, and `new` checked that all rows
+        // exist.
         unsafe {
             let (prime, negated_inverse) = (V::splat(self.field.prime), V::splat(self.field.negated_inverse));
             while position + V::LANES <= width {

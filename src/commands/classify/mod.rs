@@ -1,9 +1,9 @@
 //! Real root classification: the pipeline from a problem to its regions.
 //!
-//! Finding a sample and a count for each region is Le and Safey El Din's Algorithm 3, `Weak-RRC-Hermite` (section 6.1).
-//! With formulas it is their Algorithm 4, `RRC-Hermite` (section 6.2). With inequalities it is Gaillard and Safey El
-//! Din's Algorithm 2, `Classification` (section 4.2). We sample around one minor and the inequalities' norms, and turn
-//! to all the leading principal minors only for formulas that need them.
+//! Finding a sample and a count for each region is Le and Safey El Din's Algorithm 3, `Weak-RRC-Hermite`
+//! (section 6.1). With formulas it is their Algorithm 4, `RRC-Hermite` (section 6.2). With inequalities it is
+//! Gaillard and Safey El Din's Algorithm 2, `Classification` (section 4.2). We sample around one minor and
+//! the inequalities' norms, and turn to all the leading principal minors only for formulas that need them.
 
 pub(super) mod formulas;
 mod line;
@@ -36,8 +36,9 @@ const EARLY_MATRICES: usize = 8;
 /// ```
 ///
 /// # Errors
-/// [`InfinitelyMany`](crate::ErrorKind::InfinitelyMany) if the equations leave some unknowns free for almost all parameter
-/// values; [`Limit`](crate::ErrorKind::Limit) and [`Interrupted`](crate::ErrorKind::Interrupted) as their names say.
+/// [`InfinitelyMany`](crate::ErrorKind::InfinitelyMany) if the equations leave some unknowns free for almost
+/// all parameter values; [`Limit`](crate::ErrorKind::Limit) and
+/// [`Interrupted`](crate::ErrorKind::Interrupted) as their names say.
 pub fn classify(problem: &Problem, options: &Options) -> Result<Classification> {
     if options.count.is_some() {
         problem.refuse_matrices("only the solutions of equations are counted")?;

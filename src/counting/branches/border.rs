@@ -1,8 +1,8 @@
 //! The border of one branch: as little of its discriminant variety as is needed.
 //!
-//! The count can change only where two solutions meet, where one escapes to infinity, or where an inequality's
-//! polynomial vanishes on one. The last two matter only if they can happen to a solution that counts, which
-//! [`Confinement`] often rules out.
+//! The count can change only where two solutions meet, where one escapes to infinity, or where an
+//! inequality's polynomial vanishes on one. The last two matter only if they can happen to a solution that
+//! counts, which [`Confinement`] often rules out.
 
 use super::confinement::Confinement;
 use super::pose::Posed;
@@ -23,13 +23,15 @@ pub(super) struct Border {
     pub folds: Vec<(u32, Poly)>,
     /// A solution may begin or cease to count.
     pub exits: Vec<Poly>,
-    /// Those exits at which just one solution takes one polynomial through zero, each with whether it counts there.
+    /// Those exits at which just one solution takes one polynomial through zero, each with whether it counts
+    /// there.
     pub simple_exits: Vec<(Poly, bool)>,
     /// The count is the same on both sides, but may differ on the zeros.
     pub avoided: Vec<Poly>,
     /// Nothing happens to the solutions that count, but Hermite matrices must not be read there.
     pub singular: Vec<Poly>,
-    /// Whether a pole or a norm was left out of the border, so that a solution that does not count may change a sign.
+    /// Whether a pole or a norm was left out of the border, so that a solution that does not count may change
+    /// a sign.
     pub is_partial: bool,
     /// Whether the variety has no vertical component above the folds.
     pub folds_are_simple: bool,
@@ -47,7 +49,8 @@ pub(super) struct Analysis {
     pub border: Border,
 }
 
-/// `may_confine` allows poles and norms to be left out. `with_matrices` says whether the matrices of the inequalities will be read, which needs all their norms.
+/// `may_confine` allows poles and norms to be left out. `with_matrices` says whether the matrices of the
+/// inequalities will be read, which needs all their norms.
 pub(super) fn analyse(
     posed: &Posed,
     may_confine: bool,
@@ -105,8 +108,8 @@ impl Analysis {
         Ok(Self { matrices, with_matrices: true, is_bounded, reachable, border: Border::default() })
     }
 
-    /// Sorts the poles, and the factors of the Hermite matrix's determinant. That is the discriminant times a square,
-    /// which vanishes where the staircase fails to be a basis.
+    /// Sorts the poles, and the factors of the Hermite matrix's determinant. That is the discriminant times a
+    /// square, which vanishes where the staircase fails to be a basis.
     fn add_discriminant(&mut self, posed: &Posed, context: &Context) -> Result<()> {
         let (algebra, border) = (&self.matrices.algebra, &mut self.border);
         if algebra.basis.is_empty() {
@@ -129,7 +132,8 @@ impl Analysis {
                 border.folds.push((order, factor));
             }
         }
-        // A pole can hide a zero of the discriminant or of a norm, so the solutions that stay finite are looked at.
+        // A pole can hide a zero of the discriminant or of a norm, so the solutions that stay finite are
+        // looked at.
         for pole in &algebra.leading_factors {
             let is_calm = |fibre: Fibre| fibre.is_reduced && !fibre.vanishing.contains(&true);
             let is_idle = self.is_bounded && fibre(pole, &reachable)?.is_some_and(is_calm);
@@ -167,7 +171,8 @@ impl Analysis {
 
     /// Whether every vertical component is excluded, or has no solution that counts.
     fn covers_vertical_components(&mut self, system: &System, context: &Context) -> Result<bool> {
-        // With one unknown, an infinite fibre lies where the leading coefficient vanishes, and the whole equation with it.
+        // With one unknown, an infinite fibre lies where the leading coefficient vanishes, and the whole
+        // equation with it.
         if system.equations.len() <= 1 || system.parameters == 0 {
             let leading = system
                 .equations
@@ -199,7 +204,8 @@ impl Analysis {
 /// Irreducible polynomials, each with the exponent to which it divides another.
 type Factorisation = Vec<(u32, Poly)>;
 
-/// The factors of a program's one output that are not poles of the algebra, and then the poles that divide it.
+/// The factors of a program's one output that are not poles of the algebra, and then the poles that divide
+/// it.
 fn factors_with_orders(
     program: &dyn Program,
     algebra: &Algebra,
@@ -214,8 +220,8 @@ fn factors_with_orders(
     Ok((ordered.collect(), dividing))
 }
 
-/// The factors of the product of a polynomial's values, over the solutions on which it does not vanish identically.
-/// Each has its order, where that is known.
+/// The factors of the product of a polynomial's values, over the solutions on which it does not vanish
+/// identically. Each has its order, where that is known.
 fn norm_factors(algebra: &Algebra, poly: &Poly, context: &Context) -> Result<Vec<(Option<u32>, Poly)>> {
     let unordered = |factors: Vec<Poly>| factors.into_iter().map(|factor| (None, factor));
     if (algebra.parameters..poly.variables()).all(|v| !poly.uses(v)) {

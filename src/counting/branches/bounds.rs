@@ -11,8 +11,9 @@ const MOST_ELIMINANTS: usize = 4;
 
 /// A bound on the number of solutions that count, by Descartes' rule of signs.
 ///
-/// If an unknown is positive on them, they are no more than the positive roots of its eliminant, and so no more than
-/// the changes of sign among its coefficients. A coefficient whose sign varies on the domain may have any.
+/// If an unknown is positive on them, they are no more than the positive roots of its eliminant, and so no
+/// more than the changes of sign among its coefficients. A coefficient whose sign varies on the domain may
+/// have any.
 pub(super) fn descartes(posed: &Posed, algebra: &Algebra, context: &Context) -> Result<usize> {
     let system = &posed.system;
     let (known, mut bound) = (system.known_signs(), algebra.basis.len());

@@ -17,13 +17,13 @@ use crate::real::Relation;
 use crate::real::roots::Values;
 use crate::real::sampling::Point;
 
-/// With two parameters, Hermite matrices are used for up to this many solutions and inequalities. Beyond that,
-/// their entries make longer formulas than the cells do.
+/// With two parameters, Hermite matrices are used for up to this many solutions and inequalities. Beyond
+/// that, their entries make longer formulas than the cells do.
 const FEW_SOLUTIONS: usize = 12;
 const FEW_INEQUALITIES: usize = 3;
 
-/// With more parameters there are too many cells, and the matrices are used up to this many inequalities: the most
-/// whose formulas need no samples, so that witnesses can end the search.
+/// With more parameters there are too many cells, and the matrices are used up to this many inequalities: the
+/// most whose formulas need no samples, so that witnesses can end the search.
 const MOST_INEQUALITIES: usize = 6;
 
 /// From this many parameters on, sampling is dear enough to pay for Descartes' rule.
@@ -34,7 +34,8 @@ const MOST_REMEMBERED: usize = 100_000;
 
 /// How the solutions that count are told from the others at a point.
 pub(super) enum Evaluation {
-    /// By signatures: quickest at many points, and they give formulas. But `s` inequalities take `2^s` matrices.
+    /// By signatures: quickest at many points, and they give formulas. But `s` inequalities take `2^s`
+    /// matrices.
     Signatures(TarskiQueries),
     /// By one parametrization, which gives the signs of any number of polynomials at once.
     Parametrization(ParametricParametrization, Vec<Relation>),
@@ -88,7 +89,8 @@ impl Branch {
         context: &Context,
     ) -> Result<Option<Self>> {
         let with_matrices = |analysis: &Analysis| needs_signatures || prefers_signatures(&posed, analysis);
-        // Formulas of many inequalities are affordable only if samples show their signs, which takes the whole border.
+        // Formulas of many inequalities are affordable only if samples show their signs, which takes the
+        // whole border.
         let may_confine = !needs_signatures || signs_to_decide(&posed) <= MOST_INEQUALITIES;
         let analysis = analyse(&posed, may_confine, &with_matrices, context)?;
         let Analysis { matrices, is_bounded, reachable, mut border, with_matrices, .. } = analysis;
@@ -103,7 +105,8 @@ impl Branch {
         if algebra.parameters >= MANY_PARAMETERS {
             most = most.min(descartes(&posed, algebra, context)?);
         }
-        // Saturation has left no solution on which a `≠` fails identically, so it fails only on its excluded norm.
+        // Saturation has left no solution on which a `≠` fails identically, so it fails only on its excluded
+        // norm.
         let matters = |(_, inequality): &(usize, &Inequality)| inequality.signs != SignSet::NONZERO;
         let deciding: Vec<(usize, &Inequality)> = posed.deciding.iter().enumerate().filter(matters).collect();
         let unreachable = deciding.iter().filter(|(index, _)| !reachable[*index]).count();

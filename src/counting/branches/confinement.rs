@@ -1,8 +1,9 @@
 //! Proofs that a system's solutions stay away from infinity, or from the zeros of an unknown.
 //!
-//! Both rest on one observation. Suppose that a linear combination of the equations has terms of one sign only. Then
-//! each of its terms must vanish; and if it also has terms that are bounded, each is bounded. Conservation laws are
-//! such combinations. Treating the monomials as independent, a linear program finds one whenever there is one.
+//! Both rest on one observation. Suppose that a linear combination of the equations has terms of one sign
+//! only. Then each of its terms must vanish; and if it also has terms that are bounded, each is bounded.
+//! Conservation laws are such combinations. Treating the monomials as independent, a linear program finds one
+//! whenever there is one.
 
 use std::collections::BTreeMap;
 
@@ -13,13 +14,16 @@ use crate::algebra::polynomial::Monomial;
 use crate::base::{Context, Result};
 use crate::counting::presolve::{KnownSigns, System};
 
-/// A proof that an unknown cannot reach zero is given up after this many cases. Published models need a few dozen.
+/// A proof that an unknown cannot reach zero is given up after this many cases. Published models need a few
+/// dozen.
 const MOST_CASES: usize = 200;
 
-/// What can be proved about limits of a compacted system's solutions, as the parameters tend to a point of the domain.
+/// What can be proved about limits of a compacted system's solutions, as the parameters tend to a point of
+/// the domain.
 pub(super) struct Confinement<'a> {
     system: &'a System,
-    /// The signs of the parameters come from the domain alone, and stay strict in a limit. Those of the unknowns do not.
+    /// The signs of the parameters come from the domain alone, and stay strict in a limit. Those of the
+    /// unknowns do not.
     parameter_signs: KnownSigns<'a>,
     unknown_signs: KnownSigns<'a>,
     /// The unknowns that are proved not to reach zero.
@@ -87,7 +91,8 @@ impl<'a> Confinement<'a> {
             )?;
             let is_stuck = found.is_empty();
             vanishing.extend(found);
-            // One of the unknowns of each such monomial vanishes. If a monomial has none, the case is impossible.
+            // One of the unknowns of each such monomial vanishes. If a monomial has none, the case is
+            // impossible.
             let mut choices: Vec<Vec<usize>> = vanishing
                 .iter()
                 .filter(|monomial| is_alive(monomial))
@@ -106,11 +111,12 @@ impl<'a> Confinement<'a> {
         Ok(false)
     }
 
-    /// Looks for a combination of the equations in which all the terms that `matter` have one sign, and returns their
-    /// monomials. The list is empty if there is no such combination.
+    /// Looks for a combination of the equations in which all the terms that `matter` have one sign, and
+    /// returns their monomials. The list is empty if there is no such combination.
     ///
-    /// By Stiemke's theorem there is one exactly if no positive values of the monomials satisfy the equations. We look
-    /// for such values by the first phase of the simplex method. If it fails, its objective row is the combination.
+    /// By Stiemke's theorem there is one exactly if no positive values of the monomials satisfy the
+    /// equations. We look for such values by the first phase of the simplex method. If it fails, its
+    /// objective row is the combination.
     fn one_signed_combination(
         &self,
         matters: &dyn Fn(&Monomial) -> bool,
@@ -169,8 +175,8 @@ impl Tableau {
         }
     }
 
-    /// A nonzero combination of the rows with no positive entry, or nothing if they have a solution that is at least 1
-    /// in every variable. Bland's rule makes it end.
+    /// A nonzero combination of the rows with no positive entry, or nothing if they have a solution that is
+    /// at least 1 in every variable. Bland's rule makes it end.
     fn first_phase(mut self, context: &Context) -> Result<Vec<BigInt>> {
         let width = self.rows.first().map_or(0, Vec::len);
         self.last_pivot = BigInt::one();

@@ -1,7 +1,7 @@
 //! Counting a presolved system, as the sum of the counts of its branches.
 //!
-//! This is the route for real models. It needs no parametric Gröbner basis, and keeps out of the border whatever
-//! provably cannot happen to a solution that counts. `docs/presolve.md` has the proofs.
+//! This is the route for real models. It needs no parametric Gröbner basis, and keeps out of the border
+//! whatever provably cannot happen to a solution that counts. `docs/presolve.md` has the proofs.
 
 mod border;
 mod bounds;
@@ -73,8 +73,8 @@ impl PresolvedCounter {
         Ok(counter)
     }
 
-    /// Solutions appear in pairs at a fold. So if a convex domain meets no other part of the border, one sample gives
-    /// the parity of every count.
+    /// Solutions appear in pairs at a fold. So if a convex domain meets no other part of the border, one
+    /// sample gives the parity of every count.
     fn constant_parity(&self, system: &System, context: &Context) -> Result<Option<usize>> {
         if self.branches.iter().all(|branch| branch.counts_all) {
             return Ok(Some(self.complex_solutions() % 2));
@@ -122,7 +122,8 @@ impl PresolvedCounter {
         queries.collect()
     }
 
-    /// Each count as a sum of signatures. With `is_sampled`, every component of the domain has been asked about.
+    /// Each count as a sum of signatures. With `is_sampled`, every component of the domain has been asked
+    /// about.
     fn formulas(
         &self,
         answers: &[Answer],

@@ -1,11 +1,13 @@
-//! From presolve's branches to systems with finitely many complex solutions and as few inequalities as possible.
+//! From presolve's branches to systems with finitely many complex solutions and as few inequalities as
+//! possible.
 
 use crate::algebra::polynomial::Poly;
 use crate::algebra::quotient::Fibre;
 use crate::base::{Context, Error, ErrorKind, Result};
 use crate::counting::presolve::{Inequality, Presolved, System};
 
-/// The border's cost grows like a high power of the number of complex solutions. Past this many, the user is warned.
+/// The border's cost grows like a high power of the number of complex solutions. Past this many, the user is
+/// warned.
 const MANY_SOLUTIONS: usize = 120;
 
 /// A branch, ready for its algebra.
@@ -16,7 +18,8 @@ pub(super) struct Posed {
     pub unsaturated: System,
     /// The polynomials by which it was saturated.
     pub inverted: Vec<Poly>,
-    /// Whether there are as many equations as unknowns, and the solutions are simple for almost all parameter values.
+    /// Whether there are as many equations as unknowns, and the solutions are simple for almost all parameter
+    /// values.
     pub is_regular: bool,
     /// Inequalities that select the same solutions as the system's, among those that are simple.
     pub deciding: Vec<Inequality>,
@@ -24,8 +27,9 @@ pub(super) struct Posed {
 
 /// Poses each branch. `presolved` is left with the record of all steps, and with no branch.
 ///
-/// Substituting rational functions is tried on each branch. If that leaves one unknown, the result replaces the
-/// branch. Otherwise its equations would be harder than the branch's own, and only its inequalities are kept.
+/// Substituting rational functions is tried on each branch. If that leaves one unknown, the result replaces
+/// the branch. Otherwise its equations would be harder than the branch's own, and only its inequalities are
+/// kept.
 pub(super) fn pose_all(presolved: &mut Presolved, context: &Context) -> Result<Vec<Posed>> {
     let mut posed = Vec::new();
     for branch in std::mem::take(&mut presolved.branches) {
@@ -54,8 +58,8 @@ pub(super) fn pose_all(presolved: &mut Presolved, context: &Context) -> Result<V
     Ok(posed)
 }
 
-/// Removes complex solutions on which a strict inequality's polynomial vanishes, until there are none. Returns the
-/// polynomials that were inverted, and the generic fibre that is left.
+/// Removes complex solutions on which a strict inequality's polynomial vanishes, until there are none.
+/// Returns the polynomials that were inverted, and the generic fibre that is left.
 pub(crate) fn saturate(system: &mut System, context: &Context) -> Result<(Vec<Poly>, Fibre)> {
     let strict = system
         .inequalities
@@ -107,16 +111,17 @@ impl Posed {
         Ok(Self { deciding: system.inequalities.clone(), system, unsaturated, inverted, is_regular })
     }
 
-    /// Lets the inequalities that are left after rational substitutions decide, if they are fewer and may do so.
+    /// Lets the inequalities that are left after rational substitutions decide, if they are fewer and may do
+    /// so.
     ///
-    /// They select the right solutions among those on which nothing vanishes that was divided by. If that holds for
-    /// all solutions at almost every point, then strict inequalities select rightly at every simple solution, because
-    /// it is a limit of such solutions.
+    /// They select the right solutions among those on which nothing vanishes that was divided by. If that
+    /// holds for all solutions at almost every point, then strict inequalities select rightly at every simple
+    /// solution, because it is a limit of such solutions.
     fn take_inequalities(&mut self, branch: &System, reduced: &System, context: &Context) -> Result<()> {
         let fewer = &reduced.inequalities;
         if !self.is_regular
             || fewer.len() >= self.deciding.len()
-            || fewer.iter().any(|inequality| inequality.signs.has(0))
+            || branch.inequalities.iter().any(|inequality| inequality.signs.has(0))
         {
             return Ok(());
         }

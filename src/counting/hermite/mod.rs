@@ -1,7 +1,8 @@
 //! Counting the real solutions of a system, as it stands, with Hermite matrices.
 //!
-//! Off the discriminant and the inequalities' norms, no solution meets another, escapes to infinity or changes a sign.
-//! So the count is constant on each component of the rest (Gaillard and Safey El Din, section 4.2).
+//! Off the discriminant and the inequalities' norms, no solution meets another, escapes to infinity or
+//! changes a sign. So the count is constant on each component of the rest (Gaillard and Safey El Din, section
+//! 4.2).
 
 mod queries;
 mod refutation;

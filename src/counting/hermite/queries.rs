@@ -35,7 +35,8 @@ impl Inequality {
     }
 }
 
-/// Counts with the signatures of Hermite matrices, at points off the discriminant and the inequalities' norms.
+/// Counts with the signatures of Hermite matrices, at points off the discriminant and the inequalities'
+/// norms.
 pub(crate) struct TarskiQueries {
     pub matrices: HermiteMatrices,
     pub inequalities: Vec<Inequality>,

@@ -1,8 +1,8 @@
 //! Showing from a few of many inequalities that no solution satisfies them all.
 //!
-//! Sampling costs at least the square of the number of inequalities, but a handful mostly contradict each other
-//! already. They are chosen to reject the solutions at some points. That proves nothing, so their own border is
-//! sampled; where a solution survives, more are chosen.
+//! Sampling costs at least the square of the number of inequalities, but a handful mostly contradict each
+//! other already. They are chosen to reject the solutions at some points. That proves nothing, so their own
+//! border is sampled; where a solution survives, more are chosen.
 
 use std::ops::ControlFlow;
 

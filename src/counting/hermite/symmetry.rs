@@ -16,7 +16,8 @@ pub(crate) fn sign_symmetries(
     if inequalities.first().is_none_or(|(poly, _)| poly.variables() - parameters > u64::BITS as usize) {
         return 1;
     }
-    // A change of signs is a bit mask. It negates a term if it shares an odd number of bits with the term's mask.
+    // A change of signs is a bit mask. It negates a term if it shares an odd number of bits with the term's
+    // mask.
     let masks = |poly: &Poly| -> Vec<u64> {
         let mask = |exponents: &[u32]| {
             exponents.iter().rev().fold(0, |mask, exponent| mask << 1 | u64::from(exponent & 1))

@@ -1,16 +1,19 @@
-//! The rules that look at factors and signs: square-free parts, factors of known sign, products, and inequalities
-//! or equations that others imply. Each keeps the real solutions as they are.
+//! The rules that look at factors and signs: square-free parts, factors of known sign, products, and
+//! inequalities or equations that others imply. Each keeps the real solutions as they are.
 
 use super::Presolver;
 use super::signs::{Inequality, KnownSigns, SignSet};
 use super::system::System;
 use crate::algebra::factor::irreducible_factors;
+use crate::algebra::interpolation::{Identity, is_square_free, square_free_parts};
 use crate::algebra::polynomial::Poly;
 use crate::base::Result;
 use crate::real::Relation;
 
-/// A longer polynomial is only searched for monomial factors. It is seldom a product, and proving so takes long.
+/// A polynomial with more terms or a higher degree than these is only split into square-free parts. It is
+/// seldom a product, and proving so can take longer than counting its roots.
 const MOST_TERMS: usize = 600;
+const MOST_DEGREE: u32 = 48;
 
 /// The factors of a system's equations, which can vanish and have an unknown.
 pub(super) type Factored = Vec<Vec<Poly>>;
@@ -20,7 +23,8 @@ pub(super) fn product(factors: &[Poly]) -> Poly {
 }
 
 impl Presolver<'_> {
-    /// Normalized factors with their multiplicities. They are irreducible unless the polynomial is very long.
+    /// Normalized factors with their multiplicities. They are irreducible unless the polynomial is very
+    /// large.
     pub(super) fn factors(&mut self, poly: &Poly) -> Result<Vec<(Poly, usize)>> {
         self.context.check()?;
         let poly = poly.clone().normalized();
@@ -28,7 +32,12 @@ impl Presolver<'_> {
             return Ok(known.clone());
         }
         let factors = match poly.split_monomial_factor() {
-            (variables, rest) if rest.terms().len() > MOST_TERMS => [variables, vec![rest]].concat(),
+            (variables, rest) if rest.terms().len() > MOST_TERMS || rest.degree() > MOST_DEGREE => {
+                match is_square_free(&rest, self.context) {
+                    true => [variables, vec![rest]].concat(),
+                    false => [variables, square_free_parts(&Identity(&rest), &[], self.context)?.0].concat(),
+                }
+            }
             _ => irreducible_factors(&poly, self.context)?,
         };
         let with_multiplicity = |factor: Poly| {
@@ -42,8 +51,8 @@ impl Presolver<'_> {
         Ok(factors)
     }
 
-    /// Divides each inequality by its factors of known sign, and drops those that the others imply. Returns false if
-    /// one can never hold.
+    /// Divides each inequality by its factors of known sign, and drops those that the others imply. Returns
+    /// false if one can never hold.
     pub(super) fn simplify_inequalities(&mut self, system: &mut System) -> Result<bool> {
         // Longer ones go first, so that the signs of variables are the last to be found redundant.
         system.inequalities.sort_by(|a, b| a.poly.cmp(&b.poly));
@@ -118,8 +127,8 @@ impl Presolver<'_> {
         Ok(Some(parts))
     }
 
-    /// Reduces each equation to the product of the distinct factors that matter, and returns those. A factor in the
-    /// parameters alone is excluded. `None` if no factor of some equation matters.
+    /// Reduces each equation to the product of the distinct factors that matter, and returns those. A factor
+    /// in the parameters alone is excluded. `None` if no factor of some equation matters.
     pub(super) fn simplify_equations(&mut self, system: &mut System) -> Result<Option<Factored>> {
         system.equations.retain(|equation| !equation.is_zero());
         let mut factored = Vec::new();
@@ -166,7 +175,8 @@ impl Presolver<'_> {
     }
 }
 
-/// The polynomials that are linear combinations of earlier ones, by Gaussian elimination on their leading terms.
+/// The polynomials that are linear combinations of earlier ones, by Gaussian elimination on their leading
+/// terms.
 fn dependent(polys: &[Poly]) -> Vec<usize> {
     let mut echelon: Vec<Poly> = Vec::new();
     let is_dependent = |&index: &usize| {
@@ -183,8 +193,8 @@ fn dependent(polys: &[Poly]) -> Vec<usize> {
     (0..polys.len()).filter(is_dependent).collect()
 }
 
-/// Two systems with no solution in common, in place of one with an equation that is a product: in the first its
-/// smallest factor vanishes, and in the second it does not.
+/// Two systems with no solution in common, in place of one with an equation that is a product: in the first
+/// its smallest factor vanishes, and in the second it does not.
 pub(super) fn split(system: &System, factored: &Factored) -> Option<[System; 2]> {
     let (index, factors) = factored
         .iter()

@@ -1,22 +1,25 @@
 //! Substituting an unknown that some equation has linearly, with a coefficient of known sign.
 //!
-//! Where the coefficient is nonzero the equation gives the unknown's value, so the solutions with and without it
-//! correspond one to one. An unknown of known sign is substituted only if its value visibly has that sign too:
-//! otherwise a simple inequality would be traded for a long one.
+//! Where the coefficient is nonzero the equation gives the unknown's value, so the solutions with and without
+//! it correspond one to one. An unknown of known sign is substituted only if its value visibly has that sign
+//! too: otherwise a simple inequality would be traded for a long one.
 
 use super::signs::{Inequality, SignSet};
 use super::system::{Substitution, System};
 use crate::algebra::polynomial::Poly;
 
-/// No substitution is made that could give a polynomial more terms than this. Published models stay far below it.
+/// No substitution is made that could give a polynomial more terms than this. Published models stay far below
+/// it.
 const MOST_TERMS: f64 = 3000.0;
 
 /// How far substitution goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Reach {
-    /// Coefficients have no unknown, and the system's degree does not grow. The Gröbner basis only gets easier.
+    /// Coefficients have no unknown, and the system's degree does not grow. The Gröbner basis only gets
+    /// easier.
     Polynomial,
-    /// Any coefficient of known sign. Clearing such denominators raises degrees, and may add complex solutions.
+    /// Any coefficient of known sign. Clearing such denominators raises degrees, and may add complex
+    /// solutions.
     Rational,
 }
 

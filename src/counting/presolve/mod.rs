@@ -1,7 +1,8 @@
 //! Presolve: posing a system so that its algebra is as small as it really is.
 //!
-//! The system is replaced by disjoint *branches*, whose real solutions together correspond one to one to its own.
-//! The rules of [`factors`] and [`linear`] are applied until none applies. `docs/presolve.md` has the proofs.
+//! The system is replaced by disjoint *branches*, whose real solutions together correspond one to one to its
+//! own. The rules of [`factors`] and [`linear`] are applied until none applies. `docs/presolve.md` has the
+//! proofs.
 
 mod account;
 mod factors;
@@ -24,7 +25,8 @@ const MOST_BRANCHES: usize = 64;
 /// A system as disjoint branches.
 pub(crate) struct Presolved {
     pub branches: Vec<System>,
-    /// Polynomials in the parameters alone, on whose zeros the system may have more solutions than the branches.
+    /// Polynomials in the parameters alone, on whose zeros the system may have more solutions than the
+    /// branches.
     pub excluded: Vec<Poly>,
     pub account: Account,
 }
@@ -71,7 +73,8 @@ impl<'a> Presolver<'a> {
 }
 
 impl Presolved {
-    /// Unknowns are replaced only by polynomials in the others, so the way back needs no division by an unknown.
+    /// Unknowns are replaced only by polynomials in the others, so the way back needs no division by an
+    /// unknown.
     pub fn new(system: System, context: &Context) -> Result<Self> {
         Self::by(Reach::Polynomial, MOST_BRANCHES, system, context)
     }

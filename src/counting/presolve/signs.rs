@@ -1,4 +1,5 @@
-//! What is known of signs without solving anything: the signs of variables, and of polynomials whose terms agree.
+//! What is known of signs without solving anything: the signs of variables, and of polynomials whose terms
+//! agree.
 
 use crate::algebra::polynomial::{Monomial, Poly};
 use crate::arithmetic::sign;
@@ -130,7 +131,8 @@ impl<'a> KnownSigns<'a> {
         powers.fold(SignSet::only(1), SignSet::times)
     }
 
-    /// The signs that a polynomial can have, judged from its terms and from the inequalities on a multiple of it.
+    /// The signs that a polynomial can have, judged from its terms and from the inequalities on a multiple of
+    /// it.
     pub fn of(&self, poly: &Poly) -> SignSet {
         let term = |(monomial, c): &(Monomial, _)| self.of_monomial(monomial).times(SignSet::only(sign(c)));
         let mut signs = poly.terms().iter().map(term).fold(SignSet::ZERO, SignSet::plus);

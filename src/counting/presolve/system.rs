@@ -18,7 +18,8 @@ pub(crate) struct Substitution {
 }
 
 impl Substitution {
-    /// A polynomial without the unknown, which equals `poly` times the denominator to the degree of `poly` in it.
+    /// A polynomial without the unknown, which equals `poly` times the denominator to the degree of `poly` in
+    /// it.
     pub fn apply(&self, poly: &Poly) -> Poly {
         let mut coefficients = poly.coefficients_in(self.unknown);
         let (mut sum, mut scale) =
@@ -99,8 +100,8 @@ impl System {
             .collect()
     }
 
-    /// Every unknown, as a polynomial in those that are left over a positive number. All substitutions must have had
-    /// constant denominators.
+    /// Every unknown, as a polynomial in those that are left over a positive number. All substitutions must
+    /// have had constant denominators.
     pub fn way_back(&self) -> Vec<(Poly, BigInt)> {
         let substituted = |(poly, divisor): (Poly, BigInt), substitution: &Substitution| {
             let scale =
@@ -145,7 +146,8 @@ impl System {
         poly.renamed(self.variables, |v| v)
     }
 
-    /// The system without the complex solutions on which `poly` vanishes. It must be compacted, and gains an unknown.
+    /// The system without the complex solutions on which `poly` vanishes. It must be compacted, and gains an
+    /// unknown.
     pub fn saturated(&self, poly: &Poly) -> Self {
         let widened = |poly: &Poly| poly.renamed(self.variables + 1, |v| v);
         let mut saturated = self.mapped(self.parameters, self.variables + 1, &widened);

@@ -1,4 +1,5 @@
-//! A whole open cylindrical decomposition, for callers that must name every cell and not just meet every component.
+//! A whole open cylindrical decomposition, for callers that must name every cell and not just meet every
+//! component.
 
 use super::elimination::Elimination;
 use super::event::Event;
@@ -8,8 +9,8 @@ use super::{Budget, Point, Space};
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Error, Result};
 
-/// The open cells of a space's domain. Above each cell of one level, the next level's polynomials have a constant
-/// number of real roots, which are simple and keep their order.
+/// The open cells of a space's domain. Above each cell of one level, the next level's polynomials have a
+/// constant number of real roots, which are simple and keep their order.
 pub(crate) struct Decomposition {
     /// The parameters, in the order of lifting.
     pub order: Vec<usize>,

@@ -1,11 +1,13 @@
-//! Formulas that name the cells of a cylindrical decomposition, for counters that have no formulas of their own.
+//! Formulas that name the cells of a cylindrical decomposition, for counters that have no formulas of their
+//! own.
 //!
-//! Neighbouring cells with the same description are joined. What remains is told apart by signs where those suffice,
-//! and otherwise by comparing a parameter with a root. "`b` is above the `k`th of the `r` real roots of `p`" says that
-//! the Tarski query of `b − z` on the roots of `p(z)` is at least `2k − r`, and that query is one signature.
+//! Neighbouring cells with the same description are joined. What remains is told apart by signs where those
+//! suffice, and otherwise by comparing a parameter with a root. "`b` is above the `k`th of the `r` real roots
+//! of `p`" says that the Tarski query of `b − z` on the roots of `p(z)` is at least `2k − r`, and that query
+//! is one signature.
 //!
-//! The formulas are right on every open cell. All their comparisons, and the true answer, are locally constant off the
-//! polynomials that get excluded, so they are right on the other cells too.
+//! The formulas are right on every open cell. All their comparisons, and the true answer, are locally
+//! constant off the polynomials that get excluded, so they are right on the other cells too.
 
 use num_rational::BigRational;
 
@@ -32,8 +34,8 @@ enum Test {
         least: i64,
         above: bool,
     },
-    /// The same for a polynomial in this parameter alone. The root is its only one between two fences, if they are
-    /// given, and it is `rising` there or falling.
+    /// The same for a polynomial in this parameter alone. The root is its only one between two fences, if
+    /// they are given, and it is `rising` there or falling.
     Fenced {
         poly: usize,
         fences: [Option<BigRational>; 2],
@@ -88,7 +90,8 @@ impl Builder<'_> {
         };
         let stack: Vec<_> =
             samples.iter().zip(trees).filter_map(|(sample, tree)| Some((sample, tree?))).collect();
-        // Where the tree changes: the first cell above, and the smallest polynomial that vanishes at its floor.
+        // Where the tree changes: the first cell above, and the smallest polynomial that vanishes at its
+        // floor.
         let changes = (1..stack.len()).filter(|&k| stack[k - 1].1 != stack[k].1);
         let cuts: Vec<(usize, usize)> = changes
             .filter_map(|k| {

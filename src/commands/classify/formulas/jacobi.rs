@@ -117,7 +117,8 @@ impl Minors<'_> {
         self.list(polys.clone(), &columns, known, most)
     }
 
-    /// `columns` gives the polynomials whose product has a minor's sign, up to that of its leading coefficient.
+    /// `columns` gives the polynomials whose product has a minor's sign, up to that of its leading
+    /// coefficient.
     fn list(
         &self,
         polys: Vec<Poly>,

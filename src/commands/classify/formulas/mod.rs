@@ -36,7 +36,8 @@ const FEW_FACTORS: usize = FEW_MINORS + 2;
 /// With at most this many possible answers, the border's signs are recorded even if it is long, since they
 /// then have a fair chance of determining the answer. The value is tuned.
 const FEW_ANSWERS: usize = 3;
-/// Without Hermite matrices, a sample with more solutions than this is too dear to search for separating polynomials.
+/// Without Hermite matrices, a sample with more solutions than this is too dear to search for separating
+/// polynomials.
 const FEW_SOLUTIONS: usize = 12;
 /// Without samples, sign patterns are listed for at most this many polynomials, which gives 65,536 patterns.
 const MOST_UNSAMPLED: usize = 16;
@@ -63,7 +64,8 @@ pub(crate) struct Description {
 pub(crate) struct FormulaInputs<'a> {
     pub problem: &'a Problem,
     pub counter: &'a dyn Counter,
-    /// The samples, classed by their answer and by the signs of the polynomials that [`recorded_polynomials`] returns.
+    /// The samples, classed by their answer and by the signs of the polynomials that [`recorded_polynomials`]
+    /// returns.
     pub sampled: &'a SamplePoints,
     /// Every answer that holds on an open set, and perhaps more.
     pub answers: Vec<Answer>,

@@ -78,7 +78,8 @@ fn choose(candidates: &[Poly], samples: &Samples, parameters: usize) -> Option<V
     for class in samples.values().filter(|class| class.first().map(|s| s.0) != class.last().map(|s| s.0)) {
         let mut earlier: Vec<(Option<usize>, Signs)> = Vec::new();
         for (group, point) in class {
-            // Candidates often vanish at the simple samples, so each falls back on exact arithmetic by itself.
+            // Candidates often vanish at the simple samples, so each falls back on exact arithmetic by
+            // itself.
             let estimates = cursor.estimates(point).into_iter().zip(candidates);
             let signs: Signs = estimates
                 .map(|((ball, _), poly)| ball.sign().unwrap_or_else(|| poly.sign_at(point)))

@@ -124,8 +124,8 @@ impl<'a> Cuts<'a> {
         (0..self.roots.len()).filter(|&k| at_roots[k] == Outcome::Undecided).collect()
     }
 
-    /// Decides the roots at which the neighbouring intervals imply the answer, unless none has more than `few`
-    /// solutions above its polynomial.
+    /// Decides the roots at which the neighbouring intervals imply the answer, unless none has more than
+    /// `few` solutions above its polynomial.
     fn decide_by_sides(&self, at_roots: &mut [Outcome], few: usize) -> Result<()> {
         let open = self.open_roots(at_roots);
         if open.iter().all(|&k| self.solutions_above(self.roots[k].1) <= few) {

@@ -1,7 +1,7 @@
 //! Finding out which answers occur, in the way that the options ask for.
 //!
-//! A sample in every component shows them all. But that can take very long, so before each costly step we look for a
-//! shorter proof: a witness of every conceivable answer, or a refutation of every solution.
+//! A sample in every component shows them all. But that can take very long, so before each costly step we
+//! look for a shorter proof: a witness of every conceivable answer, or a refutation of every solution.
 
 mod witnesses;
 
@@ -24,8 +24,8 @@ const WORTH_REFUTING: f64 = 5e6;
 const SEARCH_SHARE: f64 = 0.02;
 const LONGEST_SEARCH: f64 = 3e10;
 
-/// From this many parameters on the cells are so many that the search goes on between their batches, with this share of
-/// each batch's cost. Both values are tuned.
+/// From this many parameters on the cells are so many that the search goes on between their batches, with
+/// this share of each batch's cost. Both values are tuned.
 const MANY_PARAMETERS: usize = 4;
 const LIFTING_SHARE: f64 = 0.5;
 
@@ -35,8 +35,8 @@ const FEW_MATRICES: usize = 64;
 
 /// Sample points with every answer that holds on an open set. `found` is shown incomplete ones on the way.
 ///
-/// It is not exhaustive if, before all components were visited, every conceivable answer had a witness or all but
-/// one were ruled out.
+/// It is not exhaustive if, before all components were visited, every conceivable answer had a witness or all
+/// but one were ruled out.
 pub(crate) fn sample_regions(
     counter: &dyn Counter,
     recorded: &[Poly],
@@ -92,8 +92,8 @@ pub(crate) fn sample_regions(
     }
 }
 
-/// Looks for witnesses or a refutation before each costly piece of sampling, and calls that off if they make it
-/// needless.
+/// Looks for witnesses or a refutation before each costly piece of sampling, and calls that off if they make
+/// it needless.
 struct EarlyTermination<'a> {
     counter: &'a dyn Counter,
     context: &'a Context,

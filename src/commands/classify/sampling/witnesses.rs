@@ -13,7 +13,8 @@ use crate::counting::{Counter, STEPS_PER_SAMPLE, SamplePoints};
 use crate::model::Answer;
 use crate::real::sampling::{Budget, Lines, Point};
 
-/// This many lines are sampled together. The number is fixed, so that the result does not depend on the threads.
+/// This many lines are sampled together. The number is fixed, so that the result does not depend on the
+/// threads.
 const ROUND: usize = 8;
 
 /// This many points are remembered for each answer, to start lines from. The value is tuned.
