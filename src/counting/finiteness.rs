@@ -29,6 +29,14 @@ pub(super) fn finite_algebra_within(
     let names = free.iter().map(|&unknown| &*problem.unknowns[unknown]).collect::<Vec<_>>().join(", ");
     let (verb, them) = if free.len() == 1 { ("is", "it a parameter") } else { ("are", "them parameters") };
     let scope = if parameters == 0 { "" } else { " for almost all parameter values" };
+    // The auxiliary unknowns of roots and angles have no names that the user knows.
+    if problem.written.is_some() {
+        let message = format!(
+            "the equations have infinitely many complex solutions{scope}, once roots are squared and each angle is a \
+             point of a circle; add an equation, or state the sign of what is in each absolute value"
+        );
+        return Err(Error::new(ErrorKind::InfinitelyMany, message));
+    }
     let message = format!(
         "the equations have infinitely many complex solutions{scope}: {names} {verb} free; add an equation, or make {them}"
     );

@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
+use super::axis_line::AxisLine;
 use super::path::{Point, add_line, add_loop, tidy};
 use super::picture::{Diagram, Label, Picture, Tick};
 use super::settings::Settings;
 use super::sliced::SlicedProblem;
 use super::span::{Span, decade, exact, ten_to};
 use super::ticks::{Direction, axis, decimal};
-use super::transect::Transect;
 use crate::arithmetic::rational::{magnitude, simplest_between};
 use crate::base::{Result, parallel};
 use crate::commands::solve::solve;
@@ -100,7 +100,7 @@ fn branches(bands: &[Vec<Fibre>], is_angle: bool, vertical: &Span, [width, heigh
 }
 
 /// A breakpoint to the digits that the view can tell apart, marked if that is not all of it.
-fn breakpoint_label(line: &Transect, k: usize, view: &Span) -> String {
+fn breakpoint_label(line: &AxisLine, k: usize, view: &Span) -> String {
     let exponent = decade(&view.length()) - 3;
     let digits = (line.root(k) / ten_to(exponent)).round();
     let mark = if line.is_at(k, &(&digits * ten_to(exponent))) { "" } else { "≈" };
@@ -116,7 +116,7 @@ pub(super) fn draw(
     let context = options.context();
     let [width, height] = settings.size.map(f64::from);
     let line_height = LINE_HEIGHT.min(height / 5.0);
-    let mut line = Transect::new(sliced, 0, &[BigRational::zero()], Some(view), &context)?;
+    let mut line = AxisLine::new(sliced, 0, &[BigRational::zero()], Some(view), &context)?;
     line.refine(magnitude(&view.length()) - PLACE_BITS, &context)?;
     let answers = line.answers(sliced, &context)?;
 

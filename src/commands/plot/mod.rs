@@ -3,6 +3,7 @@
 //! Every colour is an exact answer at a rational point, spread only along segments that are proved to
 //! cross no border. A picture needs the Hermite matrices and the border, but no classification.
 
+mod axis_line;
 mod diagram;
 mod framing;
 mod grid;
@@ -13,7 +14,6 @@ mod settings;
 mod sliced;
 pub(crate) mod span;
 mod ticks;
-mod transect;
 mod true_set;
 
 pub(crate) use picture::Picture;

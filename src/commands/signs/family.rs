@@ -6,10 +6,13 @@ use crate::algebra::polynomial::Poly;
 use crate::algebra::quotient::{Algebra, Forms};
 use crate::base::{Context, Error, ErrorKind, Result, parallel};
 
+/// Each minor is interpolated and printed, so a larger family is refused.
 const MOST_MINORS: usize = 20_000;
 
 /// The principal minors of the Hermite matrices of all short products of `polys` and their squares, and the
 /// factors of their denominators: normalized, sorted, and without constants or repeats.
+///
+/// This is the paper's family `HElim`, the union of the sets `HMin` (Notation 26 and Theorem 27).
 pub(super) fn principal_minors(algebra: &Algebra, polys: &[Poly], context: &Context) -> Result<Vec<Poly>> {
     let order = algebra.basis.len();
     let (longest, subsets) = (usize::BITS - order.leading_zeros(), 2usize.saturating_pow(order as u32));

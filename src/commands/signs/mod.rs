@@ -1,4 +1,4 @@
-//! Real-nonreal sign determination (Perrucci and Roy, section 3), at a point or over all open sets.
+//! Perrucci and Roy's algorithm `Real-nonreal Sign Determination` (section 3), at a point or over all open sets.
 
 mod family;
 

@@ -8,7 +8,7 @@
 use super::linear::{composed, resized};
 use super::pencil::Pencil;
 use super::piece::Piece;
-use super::search::{Aim, Search};
+use super::search::{ObjectiveKind, Search};
 use crate::algebra::factor::{distinct, factors_of_all};
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Random, Result, Stage, parallel};
@@ -27,14 +27,14 @@ pub(super) struct Pieces {
 }
 
 impl Pieces {
-    pub fn new(pencil: &Pencil, aim: Aim, context: &Context) -> Result<Self> {
+    pub fn new(pencil: &Pencil, objective_kind: ObjectiveKind, context: &Context) -> Result<Self> {
         let mut all = Vec::new();
         let mut keep = |candidates| {
             all.push(candidates);
             Ok(false)
         };
         let basis = context.enter(Stage::Basis);
-        let mut search = Search::new(aim, &mut keep, &basis);
+        let mut search = Search::new(objective_kind, &mut keep, &basis);
         search.faces(pencil.clone())?;
         let (avoided, degenerate) = (factors_of_all(&search.avoided, &basis)?, search.has_descended);
 
@@ -65,7 +65,7 @@ impl Pieces {
         let mut random = context.random("line");
         let line = random_line(pencil.parameters, &mut random);
         let section = random_congruence(restricted(pencil, &line), &mut random);
-        let crossings = Self::new(&section, Aim::Generic, &context)?.candidates_border();
+        let crossings = Self::new(&section, ObjectiveKind::Generic, &context)?.candidates_border();
 
         let (context, mut kept) = (context.enter(Stage::Border), Vec::new());
         for factor in border {

@@ -3,7 +3,7 @@
 use super::border::Pieces;
 use super::pencil::{Pencil, check_side_conditions};
 use super::piece::{Piece, signs_at};
-use super::search::Aim;
+use super::search::ObjectiveKind;
 use super::witness::is_feasible;
 use crate::algebra::factor::{distinct, factors_of_all};
 use crate::algebra::polynomial::Poly;
@@ -18,7 +18,7 @@ pub(crate) struct Feasibility {
     space: Space,
     pieces: Vec<Piece>,
     /// Off the border, the zeros of these are where the pieces cannot be read.
-    fragile: Vec<Poly>,
+    rank_drops: Vec<Poly>,
     /// The problem without its domain, to decide such points one by one.
     problem: Problem,
 }
@@ -27,16 +27,16 @@ impl Feasibility {
     pub fn new(problem: &Problem, context: &Context) -> Result<Self> {
         check_side_conditions(problem)?;
         let pencil = Pencil::new(problem);
-        let pieces = Pieces::new(&pencil, Aim::Simple, context)?;
+        let pieces = Pieces::new(&pencil, ObjectiveKind::Simple, context)?;
         let border = pieces.border(&pencil, context)?;
         let Pieces { pieces, mut avoided, .. } = pieces;
-        let all = pieces.iter().flat_map(|piece| piece.border.iter().chain(&piece.fragile));
-        let fragile = distinct(all.filter(|poly| !border.contains(poly)).cloned().collect());
-        avoided.extend_from_slice(&fragile);
+        let all = pieces.iter().flat_map(|piece| piece.border.iter().chain(&piece.rank_drops));
+        let rank_drops = distinct(all.filter(|poly| !border.contains(poly)).cloned().collect());
+        avoided.extend_from_slice(&rank_drops);
         let space = space_of(problem, border, avoided, context)?;
         let mut problem = problem.clone();
         problem.constraints.retain(|c| c.relation == Relation::Equal || pencil.has_unknowns(&c.poly));
-        Ok(Self { space, pieces, fragile, problem })
+        Ok(Self { space, pieces, rank_drops, problem })
     }
 }
 
@@ -69,7 +69,7 @@ impl Counter for Feasibility {
     fn answers_at(&self, points: &[Point], order: &[usize], context: &Context) -> Result<Vec<Answer>> {
         let mut feasible = vec![false; points.len()];
         let mut open: Vec<usize> = (0..points.len()).collect();
-        for poly in &self.fragile {
+        for poly in &self.rank_drops {
             let mut signs = signs_at(poly, points, &open, order, context)?.into_iter();
             for index in open.extract_if(.., |_| signs.next() == Some(0)) {
                 feasible[index] = is_feasible(&self.problem.at_point(&points[index])?, context)?;
@@ -112,6 +112,6 @@ impl Counter for Feasibility {
 
     fn separators(&self, context: &Context) -> Result<Vec<Poly>> {
         let guards = self.pieces.iter().flat_map(|piece| &piece.guards).map(|guard| &guard.0);
-        Ok(distinct([factors_of_all(guards, context)?, self.fragile.clone()].concat()))
+        Ok(distinct([factors_of_all(guards, context)?, self.rank_drops.clone()].concat()))
     }
 }

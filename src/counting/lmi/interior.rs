@@ -29,14 +29,14 @@ const MARGIN: f64 = 0.05;
 /// The bits in a double's fraction. Rounding to integers keeps at most this many.
 const PRECISION: i32 = 52;
 
-pub(super) enum Verdict {
+pub(super) enum Decision {
     /// A feasible point in homogeneous coordinates: a positive denominator, then the numerators.
     Feasible(Vec<BigInt>),
     Infeasible,
 }
 
 /// Decides a reduced pencil without parameters. Returns `None` if it is at or near the edge of feasibility.
-pub(super) fn verdict(pencil: &Pencil, context: &Context) -> Result<Option<Verdict>> {
+pub(super) fn decide(pencil: &Pencil, context: &Context) -> Result<Option<Decision>> {
     let cone = Cone::new(pencil);
     let order = cone.order;
     // Each generator `A` is kept as `Cᵀ·A·C` for the current scaling `C`, followed by its coefficients in the
@@ -57,11 +57,11 @@ pub(super) fn verdict(pencil: &Pencil, context: &Context) -> Result<Option<Verdi
         let outside = sum(&identity, -1.0, inside);
         let is_definite = |matrix: &[f64]| cholesky(&sum(matrix, -MARGIN, &identity), order).is_some();
         if is_definite(inside) {
-            return Ok(cone.rounded_point(coefficients).map(Verdict::Feasible));
+            return Ok(cone.rounded_point(coefficients).map(Decision::Feasible));
         } else if is_definite(&outside) {
             let transposed: Vec<f64> = (0..size).map(|k| scaling[k % order * order + k / order]).collect();
             let normal = congruent(&outside, &transposed, order);
-            return Ok(cone.is_refuted_by(&normal).then_some(Verdict::Infeasible));
+            return Ok(cone.is_refuted_by(&normal).then_some(Decision::Infeasible));
         }
         // Take a Newton step on the logarithm of the determinant, with the best of a few lengths.
         let steps =

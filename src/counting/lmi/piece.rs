@@ -34,7 +34,7 @@ pub(super) struct Piece {
     pub border: Vec<Poly>,
     /// Further polynomials on which one of the Hermite matrices loses rank. The piece does not change across
     /// them, but its signatures cannot be trusted on them.
-    pub fragile: Vec<Poly>,
+    pub rank_drops: Vec<Poly>,
 }
 
 impl Piece {
@@ -44,7 +44,8 @@ impl Piece {
         let polys = tests.iter().flat_map(|test| test.polys.clone()).collect();
         let matrices = HermiteMatrices::new(algebra, polys, context)?;
         let border = matrices.discriminant_factors(context)?;
-        let mut piece = Self { guards: Vec::new(), matrices, tests: Vec::new(), border, fragile: Vec::new() };
+        let mut piece =
+            Self { guards: Vec::new(), matrices, tests: Vec::new(), border, rank_drops: Vec::new() };
         let mut end = 0;
         for test in &tests {
             end += test.polys.len();
@@ -63,7 +64,7 @@ impl Piece {
                 } else {
                     piece.add_test(index, test.relation, context)?
                 };
-                if sets_rank { &mut piece.border } else { &mut piece.fragile }.extend(factors);
+                if sets_rank { &mut piece.border } else { &mut piece.rank_drops }.extend(factors);
                 sets_rank &= can_vanish && test.relation.holds(0);
             }
         }

@@ -63,7 +63,7 @@ pub(super) type Visitor<'a> = &'a mut dyn FnMut(Candidates) -> Result<bool>;
 
 /// Which objectives a search takes.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Aim {
+pub(super) enum ObjectiveKind {
     /// Sparse objectives with small weights, which keep the formulas short.
     Simple,
     /// Dense objectives with large weights, which are unlikely to agree with the simple ones by accident.
@@ -75,7 +75,7 @@ pub(super) struct Search<'a> {
     /// Polynomials in the parameters, on whose zeros the candidates prove nothing.
     pub avoided: Vec<Poly>,
     pub has_descended: bool,
-    aim: Aim,
+    objective_kind: ObjectiveKind,
     visitor: Visitor<'a>,
     context: &'a Context,
 }
@@ -89,8 +89,8 @@ struct Stratum {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(aim: Aim, visitor: Visitor<'a>, context: &'a Context) -> Self {
-        Self { avoided: Vec::new(), has_descended: false, aim, visitor, context }
+    pub fn new(objective_kind: ObjectiveKind, visitor: Visitor<'a>, context: &'a Context) -> Self {
+        Self { avoided: Vec::new(), has_descended: false, objective_kind, visitor, context }
     }
 
     /// Searches the whole pencil. Each scalar inequality is either an equation at some feasible point, which
@@ -225,10 +225,11 @@ impl<'a> Search<'a> {
         ranks: &[Option<usize>],
         charts: &[(Chart, Vec<Test>)],
     ) -> Result<Objective> {
-        let spread = if self.aim == Aim::Simple { SIMPLE_WEIGHTS } else { GENERIC_WEIGHTS };
+        let spread =
+            if self.objective_kind == ObjectiveKind::Simple { SIMPLE_WEIGHTS } else { GENERIC_WEIGHTS };
         let mut objectives = Objectives::new(pencil, ranks, spread, self.context);
         let generic = objectives.generic(self.context)?;
-        if self.aim == Aim::Generic {
+        if self.objective_kind == ObjectiveKind::Generic {
             return Ok(generic);
         }
         let infinite_charts = |objective: &Objective| {

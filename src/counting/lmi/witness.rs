@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::interior::{self, Verdict};
+use super::interior::{self, Decision};
 use super::linear::{Invariants, mapped};
 use super::pencil::Pencil;
-use super::search::{Aim, Candidates, Search};
+use super::search::{Candidates, ObjectiveKind, Search};
 use crate::algebra::factor::irreducible_factors;
 use crate::algebra::polynomial::{Poly, Univariate};
 use crate::algebra::quotient::{HermiteMatrices, Parametrization, Quotient};
@@ -50,9 +50,9 @@ fn feasible_point(fixed: &Problem, context: &Context) -> Result<Option<Algebraic
         return Ok(None);
     }
     let Some(pencil) = Pencil::new(fixed).reduced(&mut Vec::new(), context)? else { return Ok(None) };
-    match interior::verdict(&pencil, context)? {
-        Some(Verdict::Feasible(point)) => return Ok(Some(AlgebraicPoint::rational(&pencil, &point))),
-        Some(Verdict::Infeasible) => return Ok(None),
+    match interior::decide(&pencil, context)? {
+        Some(Decision::Feasible(point)) => return Ok(Some(AlgebraicPoint::rational(&pencil, &point))),
+        Some(Decision::Infeasible) => return Ok(None),
         None => {}
     }
     let mut found = None;
@@ -60,7 +60,7 @@ fn feasible_point(fixed: &Problem, context: &Context) -> Result<Option<Algebraic
         found = feasible_candidate(&candidates, context)?;
         Ok(found.is_some())
     };
-    Search::new(Aim::Simple, &mut try_candidates, context).faces(pencil)?;
+    Search::new(ObjectiveKind::Simple, &mut try_candidates, context).faces(pencil)?;
     Ok(found)
 }
 

@@ -8,9 +8,9 @@ use num_rational::BigRational;
 use super::measure_coverage;
 use crate::arithmetic::rational::simplest_between;
 use crate::base::{Context, Result};
+use crate::commands::plot::axis_line::AxisLine;
 use crate::commands::plot::sliced::SlicedProblem;
 use crate::commands::plot::span::{Span, approximate, exact};
-use crate::commands::plot::transect::Transect;
 use crate::model::Answer;
 
 /// A region that is this share of the overview on each axis needs no close-up.
@@ -42,13 +42,13 @@ fn chord_through(
     bounds: &Span,
     context: &Context,
 ) -> Result<(Span, Option<Answer>)> {
-    let mut line = Transect::new(sliced, axis, point, Some(bounds), context)?;
+    let mut line = AxisLine::new(sliced, axis, point, Some(bounds), context)?;
     let here = line.locate(&point[axis]);
     let answers = line.answers(sliced, context)?;
     let differs = |k: &usize| answers[*k] != answers[here];
     let first = (0..here).rfind(differs).map_or(0, |k| k + 1);
     let last = (here..answers.len()).find(differs).unwrap_or(answers.len()) - 1;
-    line.sharpen(context)?;
+    line.refine_relatively(context)?;
     Ok((Span { low: line.gap(first, bounds).low, high: line.gap(last, bounds).high }, answers[here]))
 }
 

@@ -11,9 +11,9 @@ use num_traits::Zero;
 
 use super::{Coverage, measure_coverage};
 use crate::base::{Context, Result, parallel};
+use crate::commands::plot::axis_line::AxisLine;
 use crate::commands::plot::sliced::SlicedProblem;
 use crate::commands::plot::span::{Span, approximate, exact};
-use crate::commands::plot::transect::Transect;
 use crate::model::Answer;
 
 /// The sizes that are tried, as multiples of the transitions' extent.
@@ -46,7 +46,7 @@ const DROPPED_BITS: u32 = 42;
 /// A line on which one parameter is fixed.
 struct Probe {
     at: f64,
-    line: Transect,
+    line: AxisLine,
     /// The sequence of answers along the line, without consecutive repeats. It costs far more than the line's
     /// roots, so it is computed only on demand.
     answers: OnceCell<Result<Vec<Option<Answer>>>>,
@@ -64,7 +64,7 @@ impl Sweep<'_> {
         self.context.check()?;
         // Setting the last bit that is kept avoids round numbers, where curves tend to be special.
         let at = f64::from_bits((at.to_bits() >> DROPPED_BITS | 1) << DROPPED_BITS);
-        let line = Transect::new(self.sliced, 1 - self.axis, &[exact(at), exact(at)], None, self.context)?;
+        let line = AxisLine::new(self.sliced, 1 - self.axis, &[exact(at), exact(at)], None, self.context)?;
         Ok(Probe { at, line, answers: OnceCell::new() })
     }
 
@@ -128,8 +128,8 @@ fn span_of((middle, radius): (f64, f64)) -> Span {
 }
 
 fn number_line(sliced: &SlicedProblem, context: &Context) -> Result<Span> {
-    let mut line = Transect::new(sliced, 0, &[BigRational::zero()], None, context)?;
-    line.sharpen(context)?;
+    let mut line = AxisLine::new(sliced, 0, &[BigRational::zero()], None, context)?;
+    line.refine_relatively(context)?;
     let answers = line.answers(sliced, context)?;
     let changes = (0..answers.len() - 1).filter(|&k| answers[k] != answers[k + 1]);
     let transitions: Vec<f64> = changes.map(|k| approximate(line.root(k))).collect();

@@ -13,8 +13,8 @@ use num_traits::{Signed, Zero};
 use crate::algebra::polynomial::Univariate;
 use crate::arithmetic::rational::dyadic;
 use crate::base::{Context, Result};
+use crate::commands::plot::axis_line::shares_of_roots;
 use crate::commands::plot::span::Span;
-use crate::commands::plot::transect::shares_of_roots;
 
 /// Positions are multiples of `2^-FINE` grid steps, which is finer than a drawing can show.
 const FINE: u32 = 6;

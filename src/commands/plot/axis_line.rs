@@ -15,7 +15,7 @@ use crate::model::Answer;
 use crate::real::roots::{Arrangement, Root, Window, isolate};
 use crate::real::sampling::Point;
 
-/// The bits to which `sharpen` knows each root, relative to its size and to the gaps beside it.
+/// The bits to which `refine_relatively` knows each root, relative to its size and to the gaps beside it.
 const SHARP_BITS: i64 = 10;
 /// Widths are only known roughly, so roots are refined this many bits further than was asked.
 const GUARD_BITS: i64 = 3;
@@ -44,7 +44,7 @@ pub(super) fn shares_of_roots(
 
 /// A line and its crossings, which are the roots of the curves on it. Gap `k` lies before root `k`, and one
 /// more gap follows the last root.
-pub(super) struct Transect {
+pub(super) struct AxisLine {
     axis: usize,
     through: Point,
     /// The sign of each curve far along the line.
@@ -52,7 +52,7 @@ pub(super) struct Transect {
     cuts: Arrangement,
 }
 
-impl Transect {
+impl AxisLine {
     /// The line along an axis through a point; or, if that lies within a curve, one just beside it.
     pub fn new(
         sliced: &SlicedProblem,
@@ -137,7 +137,7 @@ impl Transect {
     }
 
     /// Narrows every root until its size, and the length of each gap, are known to a few digits.
-    pub fn sharpen(&mut self, context: &Context) -> Result<()> {
+    pub fn refine_relatively(&mut self, context: &Context) -> Result<()> {
         let narrow = |root: &mut Root| root.narrow(root.width().saturating_sub(SHARP_BITS), context);
         for root in self.roots() {
             root.compare_with(&BigRational::zero());
