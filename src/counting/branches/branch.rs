@@ -36,7 +36,7 @@ const MOST_REMEMBERED: usize = 100_000;
 pub(super) enum Evaluation {
     /// By signatures: quickest at many points, and they give formulas. But `s` inequalities take `2^s`
     /// matrices.
-    Signatures(TarskiQueries),
+    Signatures(Box<TarskiQueries>),
     /// By one parametrization, which gives the signs of any number of polynomials at once.
     Parametrization(ParametricParametrization, Vec<Relation>),
 }
@@ -116,7 +116,10 @@ impl Branch {
                 relation: own.signs.relation(),
                 norm: Vec::new(),
             };
-            Evaluation::Signatures(TarskiQueries::new(matrices, deciding.iter().map(inequality).collect()))
+            Evaluation::Signatures(Box::new(TarskiQueries::new(
+                matrices,
+                deciding.iter().map(inequality).collect(),
+            )))
         } else {
             border.singular.clear();
             let (polys, relations): (Vec<Poly>, _) =

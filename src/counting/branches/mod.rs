@@ -116,7 +116,7 @@ impl PresolvedCounter {
     /// The Hermite matrices of each branch, if all have them.
     fn queries(&self) -> Option<Vec<&TarskiQueries>> {
         let queries = self.branches.iter().map(|branch| match &branch.evaluation {
-            Evaluation::Signatures(queries) => Some(queries),
+            Evaluation::Signatures(queries) => Some(&**queries),
             Evaluation::Parametrization(..) => None,
         });
         queries.collect()
