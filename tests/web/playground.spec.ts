@@ -154,9 +154,9 @@ test("the formulas, the method and a count can be chosen, and a reload keeps the
   await page.keyboard.press("Enter");
   await expect(page.locator(".selection strong")).toHaveText("At least 1 real solution");
   await page.getByLabel("Formulas").selectOption("signatures");
-  await expect(page.locator(".selection annotation")).toContainText("sig");
+  await expect(page.locator(".selection annotation")).toHaveText([/sig/]);
   await page.reload();
-  await expect(page.locator(".selection annotation")).toContainText("sig");
+  await expect(page.locator(".selection annotation")).toHaveText([/sig/]);
   await page.getByLabel("Method").selectOption("sturm");
   await expect(page.locator("#status")).toContainText("Sturm method takes no inequality");
 });

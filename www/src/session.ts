@@ -93,10 +93,15 @@ export class Session {
       return problem;
     };
     try {
+      // A refusal of the chosen method or count is shown as it is, and does not turn the problem into a statement.
+      let hasChoices = false;
       try {
-        await this.#classify(open(await parse(text, { signal }), false));
+        const problem = open(await parse(text, { signal }), false);
+        const { method, count } = this.results.request;
+        hasChoices = method === "sturm" || Boolean(count);
+        await this.#classify(problem);
       } catch (error) {
-        if (!mayBeStatement(text, error)) throw error;
+        if (hasChoices || !mayBeStatement(text, error)) throw error;
         await this.#reduce(open(await parseStatement(text, "", { signal }), true));
       }
     } catch (error) {
