@@ -6,7 +6,7 @@ use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Result};
 use crate::counting::Crossing;
 use crate::model::ResultBuilder;
-use crate::model::{Answer, Formula, Problem};
+use crate::model::{Answer, BifurcationKind, Formula, Problem};
 use crate::real::sampling::{Budget, Point, Space};
 
 /// Formulas without samples take 2^s matrices for s inequalities; no more than this are built.
@@ -76,6 +76,13 @@ pub(crate) trait Counter: Send + Sync {
     /// Polynomials whose signs may tell apart components that the border's signs do not.
     fn separators(&self, _context: &Context) -> Result<Vec<Poly>> {
         Ok(Vec::new())
+    }
+
+    /// For a model: why the answer changes from one side of a border polynomial's zeros to the other, at a
+    /// point where no other polynomial of the space vanishes. `None` if it does not change, or the reason is
+    /// not known.
+    fn bifurcation(&self, _poly: &Poly, _sides: [Answer; 2]) -> Option<BifurcationKind> {
+        None
     }
 
     /// With one parameter: what happens at the roots of each irreducible factor of the space's polynomials.

@@ -78,6 +78,20 @@ pub enum Endpoints {
     None,
 }
 
+/// Whether the stable equilibria of a dynamical model are counted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Stability {
+    /// Always at a point, and by region unless that would be costly.
+    #[default]
+    Auto,
+    /// At any cost.
+    All,
+    /// Never.
+    None,
+}
+
 /// Options of every computation. Start from [`Options::default`] and set fields.
 ///
 /// Work runs on the current rayon pool, and results do not depend on its size.
@@ -92,6 +106,8 @@ pub struct Options {
     pub method: Method,
     /// Whether the system is simplified first.
     pub presolve: Presolve,
+    /// Whether the stable equilibria of a model are counted.
+    pub stability: Stability,
     /// Asks for an account of what presolve did, in [`Classification::presolve`](crate::Classification::presolve).
     pub explain: bool,
     /// Asks [`classify`](crate::classify) for the one condition under which the number of solutions is this.
@@ -117,6 +133,7 @@ impl Default for Options {
             samples: Samples::default(),
             method: Method::default(),
             presolve: Presolve::default(),
+            stability: Stability::default(),
             explain: false,
             count: None,
             endpoints: Endpoints::default(),
@@ -149,6 +166,7 @@ impl fmt::Debug for Options {
             .field("samples", &self.samples)
             .field("method", &self.method)
             .field("presolve", &self.presolve)
+            .field("stability", &self.stability)
             .field("explain", &self.explain)
             .field("count", &self.count)
             .field("endpoints", &self.endpoints)

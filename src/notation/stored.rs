@@ -97,6 +97,8 @@ fn classification(json: &Value) -> std::result::Result<Classification, &'static 
     let counts = Counts { parameters: names.len(), polynomials: polynomials.len(), matrices: matrices.len() };
     let domain = &json["domain"];
     Ok(Classification {
+        bifurcations: None,
+        stability_omitted: false,
         format: FORMAT,
         unknowns: list(&json["unknowns"], name).ok_or("unknowns")?,
         complete: json["complete"].as_bool().ok_or("complete")?,

@@ -48,7 +48,7 @@ pub(super) fn disjoint_boxes(
     let coordinate = |(lower, upper): Bounds| Coordinate::new(lower, upper, digits);
     Ok(boxes
         .into_iter()
-        .map(|bounds| Solution { coordinates: bounds.into_iter().map(coordinate).collect() })
+        .map(|bounds| Solution { coordinates: bounds.into_iter().map(coordinate).collect(), stable: None })
         .collect())
 }
 

@@ -48,6 +48,7 @@ pub fn solve(problem: &Problem, point: &[BigRational], options: &Options) -> Res
         in_domain: problem.domain().iter().all(|(poly, relation)| relation.holds(poly.sign_at(point))),
         finite: None,
         count: None,
+        stable: None,
         solutions: None,
         feasible: None,
         witness: None,

@@ -78,7 +78,7 @@ const CLASSIFY: Command = Command {
     ..command(
         "classify",
         "Find the regions of parameter space, and the number of solutions on each",
-        &[COUNT, ENDPOINTS, FORMULAS, SAMPLES, METHOD, PRESOLVE, EXPLAIN, SEED, FORMAT, JSON],
+        &[COUNT, STABILITY, ENDPOINTS, FORMULAS, SAMPLES, METHOD, PRESOLVE, EXPLAIN, SEED, FORMAT, JSON],
         |job| {
             let problem =
                 job.problem().map_err(|error| pointing_to_reduce(error, ErrorKind::Unsupported, job.text))?;
@@ -92,7 +92,7 @@ const CLASSIFY: Command = Command {
 const SOLVE: Command = command(
     "solve",
     "Give the exact answer and the solutions at one point, on the border too",
-    &[AT, DIGITS, FORMULAS, SAMPLES, METHOD, PRESOLVE, EXPLAIN, SEED, FORMAT, JSON],
+    &[AT, DIGITS, STABILITY, FORMULAS, SAMPLES, METHOD, PRESOLVE, EXPLAIN, SEED, FORMAT, JSON],
     |job| {
         let problem = job.problem()?;
         let point = problem.parse_point(&job.request.point().unwrap_or_default())?;
@@ -138,6 +138,7 @@ const PLOT: Command = Command {
             AT_OFF_AXES,
             VIEW,
             AROUND,
+            STABILITY,
             UNKNOWN,
             SIZE,
             DARK,
@@ -158,7 +159,7 @@ const DRAW: Command = Command {
     ..command(
         "draw",
         "Give the geometry of the picture: its paths, labels and ticks",
-        &[AXES, AT_OFF_AXES, VIEW, AROUND, UNKNOWN, SIZE, PITCH, STATEMENT, PRESOLVE, SEED],
+        &[AXES, AT_OFF_AXES, VIEW, AROUND, UNKNOWN, SIZE, PITCH, STATEMENT, STABILITY, PRESOLVE, SEED],
         |job| json(&picture(job)?),
     )
 };

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::Request;
 use super::kind::{Kind, Value};
-use crate::model::{Endpoints, Formulas, Method, Presolve, Samples};
+use crate::model::{Endpoints, Formulas, Method, Presolve, Samples, Stability};
 use crate::notation::Format;
 
 /// More digits than anyone reads, and few enough to be isolated in seconds.
@@ -153,6 +153,15 @@ pub(super) const ENDPOINTS: Flag = flag(
     Kind::choice::<Endpoints>(),
     "With one parameter, count at the endpoints where that is cheap, at all of them, or at none",
     |request, value| request.options.endpoints = value.choice(),
+)
+.by_default("auto");
+
+pub(super) const STABILITY: Flag = flag(
+    "stability",
+    "WHEN",
+    Kind::choice::<Stability>(),
+    "Count the stable equilibria of a dynamical model: unless that is costly, always, or never",
+    |request, value| request.options.stability = value.choice(),
 )
 .by_default("auto");
 

@@ -144,9 +144,11 @@ pub fn describe() -> String {
 pub fn found_in_words(answers: &[Answer]) -> String {
     let word = |answer: &Answer| match answer {
         Answer::Count(count) => count.to_string(),
+        Answer::Equilibria { count, stable } => format!("{count} ({stable} stable)"),
         Answer::Feasible(true) => "feasible".into(),
         Answer::Feasible(false) => "infeasible".into(),
     };
-    let what = if matches!(answers, [Answer::Count(_), ..]) { "counts" } else { "answers" };
+    let what =
+        if answers.first().is_some_and(|answer| answer.count().is_some()) { "counts" } else { "answers" };
     format!("{what} found so far: {}", answers.iter().map(word).collect::<Vec<_>>().join(", "))
 }

@@ -1,8 +1,10 @@
 //! A problem, as the mathematics sees it.
 
+mod dynamics;
 mod parts;
 mod written;
 
+pub(crate) use self::dynamics::{Dynamics, JacobianRow};
 pub(crate) use self::written::Written;
 use crate::algebra::polynomial::Poly;
 use crate::base::{Range, Warning};
@@ -21,6 +23,8 @@ pub struct Problem {
     pub(crate) warnings: Vec<Warning>,
     /// Set if some of the unknowns are auxiliary.
     pub(crate) written: Option<Written>,
+    /// Set if the solutions are the equilibria of differential equations.
+    pub(crate) dynamics: Option<Dynamics>,
 }
 
 /// `poly relation 0`.
@@ -41,8 +45,8 @@ pub(crate) struct MatrixInequality {
 impl Problem {
     /// The problem with these parameters, no unknown and no constraint.
     pub(crate) fn unconstrained(parameters: Vec<String>) -> Self {
-        let (unknowns, constraints, matrices, warnings, written) = Default::default();
-        Self { parameters, unknowns, constraints, matrices, warnings, written }
+        let (unknowns, constraints, matrices, warnings, written, dynamics) = Default::default();
+        Self { parameters, unknowns, constraints, matrices, warnings, written, dynamics }
     }
 
     /// The parameters' names, in the order that points use.

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::{Constraint, MatrixInequality, Problem, Written};
+use super::{Constraint, Dynamics, JacobianRow, MatrixInequality, Problem, Written};
 use crate::algebra::polynomial::Poly;
 use crate::base::{Error, ErrorKind, Result};
 use crate::real::Relation;
@@ -68,7 +68,11 @@ impl Problem {
             let rows = m.rows.iter().map(|row| row.iter().map(|entry| fix(&entries, entry)).collect());
             MatrixInequality { rows: rows.collect(), range: m.range }
         };
+        let row = |row: &JacobianRow| row.mapped(|entry| fix(&row.polys(), entry));
+        let dynamics =
+            |dynamics: &Dynamics| Dynamics { jacobian: dynamics.jacobian.iter().map(row).collect() };
         Self {
+            dynamics: self.dynamics.as_ref().map(dynamics),
             parameters: kept.iter().filter_map(|&variable| self.parameters.get(variable).cloned()).collect(),
             constraints: self.constraints.iter().map(constraint).collect(),
             matrices: self.matrices.iter().map(matrix).collect(),

@@ -30,6 +30,8 @@ impl ResultBuilder {
             border: Vec::new(),
             excluded: Vec::new(),
             regions: Vec::new(),
+            bifurcations: None,
+            stability_omitted: false,
             selection: None,
             line: None,
             presolve: None,

@@ -4,9 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use num_rational::BigRational;
+use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::{Condition, Formula, Line, Selection, rational_text};
+use super::{Bifurcation, Condition, Formula, Line, Selection, rational_text};
 use crate::algebra::polynomial::Poly;
 
 /// A polynomial in the parameters, with integer coefficients. It displays in expanded form.
@@ -36,14 +37,53 @@ impl Serialize for Polynomial {
 }
 
 /// What holds throughout a region.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "camelCase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Answer {
     /// The number of distinct real solutions.
     Count(usize),
     /// Whether a matrix inequality has a solution.
     Feasible(bool),
+    /// The equilibria of a dynamical model, when their stability is asked for.
+    Equilibria {
+        /// The number of equilibria.
+        count: usize,
+        /// How many of them are stable.
+        stable: usize,
+    },
+}
+
+impl Answer {
+    /// The number of real solutions, unless the answer is about a matrix inequality.
+    pub fn count(self) -> Option<usize> {
+        match self {
+            Self::Count(count) | Self::Equilibria { count, .. } => Some(count),
+            Self::Feasible(_) => None,
+        }
+    }
+
+    /// The number of stable equilibria, if the answer has it.
+    pub fn stable(self) -> Option<usize> {
+        match self {
+            Self::Equilibria { stable, .. } => Some(stable),
+            Self::Count(_) | Self::Feasible(_) => None,
+        }
+    }
+}
+
+impl Serialize for Answer {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(Some(1 + usize::from(self.stable().is_some())))?;
+        match self {
+            Self::Count(count) => map.serialize_entry("count", count)?,
+            Self::Feasible(feasible) => map.serialize_entry("feasible", feasible)?,
+            Self::Equilibria { count, stable } => {
+                map.serialize_entry("count", count)?;
+                map.serialize_entry("stable", stable)?;
+            }
+        }
+        map.end()
+    }
 }
 
 /// All the points of the domain that share an answer. It need not be connected.
@@ -86,6 +126,12 @@ pub struct Classification {
     pub excluded: Vec<usize>,
     /// One region for each answer, in increasing order.
     pub regions: Vec<Region>,
+    /// For a model with stable counts: the polynomials of the border on which it is known what happens.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bifurcations: Option<Vec<Bifurcation>>,
+    /// Whether [`Stability::Auto`](crate::Stability::Auto) left a model's stable counts out, as too costly.
+    #[serde(rename = "stabilityOmitted", skip_serializing_if = "std::ops::Not::not")]
+    pub stability_omitted: bool,
     /// The condition that [`Options::count`](crate::Options::count) asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub selection: Option<Selection>,

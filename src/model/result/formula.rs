@@ -83,7 +83,7 @@ impl Formula {
     pub(crate) fn counting(terms: &[WeightedSignature], relation: Relation, answer: Answer) -> Self {
         match answer {
             Answer::Count(count) => Self::Signatures { terms: terms.to_vec(), relation, value: count as i64 },
-            Answer::Feasible(_) => Self::Constant(false),
+            Answer::Feasible(_) | Answer::Equilibria { .. } => Self::Constant(false),
         }
     }
 

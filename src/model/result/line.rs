@@ -22,14 +22,14 @@ pub enum Outcome {
 
 impl Serialize for Outcome {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let status = match self {
+            Self::Answer(answer) => return answer.serialize(serializer),
+            Self::Outside => "outside",
+            Self::Infinite => "infinite",
+            Self::Undecided => "undecided",
+        };
         let mut map = serializer.serialize_map(Some(1))?;
-        match self {
-            Self::Answer(Answer::Count(count)) => map.serialize_entry("count", count),
-            Self::Answer(Answer::Feasible(feasible)) => map.serialize_entry("feasible", feasible),
-            Self::Outside => map.serialize_entry("status", "outside"),
-            Self::Infinite => map.serialize_entry("status", "infinite"),
-            Self::Undecided => map.serialize_entry("status", "undecided"),
-        }?;
+        map.serialize_entry("status", status)?;
         map.end()
     }
 }

@@ -1,5 +1,6 @@
 //! What computations return. Serializing these types gives the JSON of `docs/json.md`.
 
+mod bifurcation;
 mod builder;
 mod classification;
 mod decimal;
@@ -13,6 +14,7 @@ mod selection;
 mod sign_conditions;
 mod solutions;
 
+pub use bifurcation::{Bifurcation, BifurcationKind};
 pub(crate) use builder::ResultBuilder;
 pub use classification::{Answer, Classification, Polynomial, Region};
 pub(crate) use decimal::Decimal;

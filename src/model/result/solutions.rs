@@ -26,6 +26,10 @@ pub struct Coordinate {
 pub struct Solution {
     /// One coordinate for each unknown. An angle is in radians, above -π and at most π.
     pub coordinates: Vec<Coordinate>,
+    /// For an equilibrium of a model: whether every eigenvalue of the Jacobian matrix, within the conservation
+    /// laws, has a negative real part. It is missing where the right-hand sides have no derivative.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stable: Option<bool>,
 }
 
 /// A point that satisfies the matrix inequalities and their side conditions.
@@ -66,6 +70,9 @@ pub struct Solutions {
     /// The number of distinct real solutions.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub count: Option<usize>,
+    /// For a model, how many of the equilibria are stable.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stable: Option<usize>,
     /// The real solutions, in increasing order of their coordinates.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub solutions: Option<Vec<Solution>>,

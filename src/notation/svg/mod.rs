@@ -30,6 +30,7 @@ fn escaped(text: &str) -> String {
 fn mark(answer: Answer) -> String {
     match answer {
         Answer::Count(count) => count.to_string(),
+        Answer::Equilibria { count, stable } => format!("{count} ({stable})"),
         Answer::Feasible(feasible) => if feasible { "✓" } else { "✗" }.into(),
     }
 }
@@ -170,7 +171,7 @@ impl Painter<'_> {
     fn legend(&mut self) -> f64 {
         let Self { picture, palette, .. } = *self;
         let mut x = match picture.fills.first().map(|fill| fill.answer) {
-            Some(Answer::Count(_)) => self.caption(0.0, "Real solutions"),
+            Some(Answer::Count(_) | Answer::Equilibria { .. }) => self.caption(0.0, "Real solutions"),
             Some(Answer::Feasible(_)) => {
                 self.caption(0.0, if picture.statement { "True" } else { "Feasible" })
             }

@@ -45,6 +45,7 @@ impl Palette {
         match answer {
             Answer::Count(0) | Answer::Feasible(false) => &self.none,
             Answer::Count(count) => &self.counts[(count - 1) % self.counts.len()],
+            Answer::Equilibria { count, .. } => self.color(Answer::Count(count)),
             Answer::Feasible(true) => self.color(Answer::Count(2)),
         }
     }

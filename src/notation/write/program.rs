@@ -84,7 +84,7 @@ impl Style {
 
     pub(super) fn answer(&self, answer: Answer) -> String {
         match answer {
-            Answer::Count(count) => count.to_string(),
+            Answer::Count(count) | Answer::Equilibria { count, .. } => count.to_string(),
             Answer::Feasible(feasible) => self.constant(feasible),
         }
     }

@@ -21,6 +21,7 @@ pub(super) fn define(name: &str, sort: &str, value: &str) -> String {
 pub(super) fn name(answer: Answer) -> String {
     match answer {
         Answer::Count(count) => format!("count.{count}"),
+        Answer::Equilibria { count, stable } => format!("count.{count}.stable.{stable}"),
         Answer::Feasible(feasible) => if feasible { "feasible" } else { "infeasible" }.into(),
     }
 }

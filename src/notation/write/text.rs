@@ -22,6 +22,10 @@ pub(super) fn answer(answer: Answer) -> String {
         Answer::Count(0) => "No real solution".into(),
         Answer::Count(1) => "1 real solution".into(),
         Answer::Count(count) => format!("{count} real solutions"),
+        Answer::Equilibria { count: 0, .. } => "No equilibrium".into(),
+        Answer::Equilibria { count: 1, stable: 0 } => "1 unstable equilibrium".into(),
+        Answer::Equilibria { count: 1, .. } => "1 stable equilibrium".into(),
+        Answer::Equilibria { count, stable } => format!("{count} equilibria ({stable} stable)"),
         Answer::Feasible(true) => "Feasible".into(),
         Answer::Feasible(false) => "Infeasible".into(),
     }

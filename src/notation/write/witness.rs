@@ -6,8 +6,10 @@ use crate::model::{Solution, Solutions, Witness};
 impl Solutions {
     /// The points that a document lists: all solutions of a system, or the witness if there is one.
     pub(super) fn listed(&self) -> Option<Vec<Solution>> {
-        let witness =
-            self.witness.iter().map(|witness| Solution { coordinates: witness.coordinates.clone() });
+        let witness = self
+            .witness
+            .iter()
+            .map(|witness| Solution { coordinates: witness.coordinates.clone(), stable: None });
         self.solutions.clone().or(self.feasible.map(|_| witness.collect()))
     }
 }
