@@ -19,7 +19,7 @@ import type {
 } from "./types/options.js";
 import type { Picture } from "./types/picture.js";
 import type { Reduction } from "./types/reduction.js";
-import type { Answer, Classification, Understood, Solutions } from "./types/results.js";
+import type { Answer, Classification, FormulaWithRoots, Understood, Solutions } from "./types/results.js";
 
 export { type ErrorData, type ErrorKind, RootscapeError } from "./error.js";
 export type * from "./types/algebra.js";
@@ -44,8 +44,12 @@ async function command<T>(
 
 /** Finds the regions of parameter space, and the answer on each. */
 export function classify(problem: Problem, options: ClassifyOptions & Formatted): Promise<string>;
+export function classify(
+  problem: Problem,
+  options: ClassifyOptions & { formulas: "cells" },
+): Promise<Classification<FormulaWithRoots>>;
 export function classify(problem: Problem, options?: ClassifyOptions): Promise<Classification>;
-export function classify(problem: Problem, options: ClassifyOptions = {}): Promise<Classification | string> {
+export function classify(problem: Problem, options: ClassifyOptions = {}): Promise<Classification<FormulaWithRoots> | string> {
   return command("classify", problem, options);
 }
 
@@ -94,7 +98,7 @@ export function parse(problem: Problem, options: CallOptions = {}): Promise<Unde
 
 /** The answer that a result's formulas give at a point; null if it is excluded or outside the domain. */
 export function evaluate(
-  result: Classification,
+  result: Classification<FormulaWithRoots>,
   at: Point,
   options: CallOptions = {},
 ): Promise<Answer | null> {
@@ -103,6 +107,6 @@ export function evaluate(
 }
 
 /** A result, written for people or for another system. */
-export function format(result: Classification, format: Format, options: CallOptions = {}): Promise<string> {
+export function format(result: Classification<FormulaWithRoots>, format: Format, options: CallOptions = {}): Promise<string> {
   return call("format", JSON.stringify(result), { format }, options);
 }

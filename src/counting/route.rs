@@ -62,7 +62,8 @@ pub(crate) fn counter_for(
             _ => {}
         }
     }
-    let needs_signatures = options.formulas != Formulas::Auto || options.samples == Samples::None;
+    let needs_signatures = matches!(options.formulas, Formulas::Signs | Formulas::Signatures)
+        || options.samples == Samples::None;
     match PresolvedCounter::new(problem, presolved, needs_signatures, context) {
         // The plain route names the free unknowns.
         Err(error) if error.kind == ErrorKind::InfinitelyMany => in_any_case(),

@@ -7,7 +7,7 @@ mod result;
 mod statement;
 
 pub use monitor::Monitor;
-pub use options::{Endpoints, Formulas, Method, Options, Presolve, Samples, Stability};
+pub use options::{Endpoints, Exceptions, Formulas, Method, Options, Presolve, Samples, Stability};
 pub use problem::*;
 pub use result::*;
 pub(crate) use statement::Proposition;

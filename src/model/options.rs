@@ -20,6 +20,9 @@ pub enum Formulas {
     Signs,
     /// Sums of signatures of the Hermite matrices.
     Signatures,
+    /// Short sign conditions where they are cheap to find, and otherwise cells: each parameter is compared with
+    /// roots of polynomials. There are no signatures.
+    Cells,
 }
 
 /// How parameter space is sampled.
@@ -78,6 +81,21 @@ pub enum Endpoints {
     None,
 }
 
+/// How far a computation goes to find the answer where the usual methods claim nothing: on the excluded
+/// polynomials, and where there are infinitely many complex solutions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Exceptions {
+    /// Wherever that is cheap; the other points are marked undecided.
+    #[default]
+    Auto,
+    /// At any cost. Nothing stays undecided.
+    All,
+    /// Not at all: a classification has no [`Case`](crate::Case).
+    None,
+}
+
 /// Whether the stable equilibria of a dynamical model are counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -114,6 +132,8 @@ pub struct Options {
     pub count: Option<Count>,
     /// The effort at the excluded values of a lone parameter.
     pub endpoints: Endpoints,
+    /// The effort at the points about which the regions claim nothing.
+    pub exceptions: Exceptions,
     /// Asks [`signs`](crate::signs) for the family of minors that fixes its result.
     pub minors: bool,
     /// Lets [`reduce`](crate::reduce) leave out some hypersurfaces, which it then lists, for speed.
@@ -137,6 +157,7 @@ impl Default for Options {
             explain: false,
             count: None,
             endpoints: Endpoints::default(),
+            exceptions: Exceptions::default(),
             minors: false,
             generic: false,
             seed: 0,
@@ -170,6 +191,7 @@ impl fmt::Debug for Options {
             .field("explain", &self.explain)
             .field("count", &self.count)
             .field("endpoints", &self.endpoints)
+            .field("exceptions", &self.exceptions)
             .field("minors", &self.minors)
             .field("generic", &self.generic)
             .field("seed", &self.seed)

@@ -10,8 +10,8 @@ use serde_json::Value;
 use crate::algebra::polynomial::{Monomial, Poly};
 use crate::base::{Error, ErrorKind, Result};
 use crate::model::{
-    Answer, Classification, Condition, Coordinate, Count, FORMAT, Formula, Line, LineInterval, LinePoint,
-    Outcome, Polynomial, Region, Selection, WeightedSignature,
+    Answer, Case, Classification, Condition, Coordinate, Count, FORMAT, Formula, Line, LineInterval,
+    LinePoint, Outcome, Polynomial, Region, RootCondition, Selection, WeightedSignature,
 };
 use crate::real::Relation;
 
@@ -110,6 +110,7 @@ fn classification(json: &Value) -> std::result::Result<Classification, &'static 
         border: indices(&json["border"]).ok_or("border")?,
         excluded: indices(&json["excluded"]).ok_or("excluded")?,
         regions: list(&json["regions"], |region| counts.region(region)).ok_or("regions")?,
+        cases: optional(&json["cases"], |json| list(json, |case| counts.case(case))).ok_or("cases")?,
         selection: optional(&json["selection"], |json| counts.selection(json)).ok_or("selection")?,
         line: optional(&json["line"], |json| counts.line(json)).ok_or("line")?,
         presolve: optional(&json["presolve"], |json| list(json, sentence)).ok_or("presolve")?,
@@ -145,7 +146,12 @@ impl Counts {
             answer: answer(json)?,
             samples: list(&json["samples"], point)?,
             formula: self.formula(&json["formula"])?,
+            cells: optional(&json["cells"], |json| self.formula(json))?,
         })
+    }
+
+    fn case(&self, json: &Value) -> Option<Case> {
+        Some(Case { outcome: outcome(json)?, formula: self.formula(&json["formula"])? })
     }
 
     fn selection(&self, json: &Value) -> Option<Selection> {
@@ -201,6 +207,11 @@ impl Counts {
                 relation: relation(json)?,
                 value: json["value"].as_i64()?,
             }
+        } else if let Some(root) = json.get("root") {
+            let Condition { polynomial, relation } = self.condition(json)?;
+            let parameter = index(&json["parameter"], self.parameters)?;
+            let root = index(root, usize::MAX).filter(|&root| root > 0)?;
+            Formula::Root(RootCondition { root, polynomial, parameter, relation })
         } else {
             Formula::Sign(self.condition(json)?)
         })

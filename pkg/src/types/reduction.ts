@@ -1,27 +1,6 @@
 // The result of `reduce`. docs/statements.md describes it.
 
-import type { Condition, Coordinate, Relation, SignatureCondition, Understood } from "./results.js";
-
-/**
- * A parameter, by its index, compared with the `root`-th distinct real root of a polynomial in it, counted from 1
- * and from the left. It is false if there is no such root, or if the polynomial is zero for every value.
- */
-export interface RootCondition {
-  root: number;
-  polynomial: number;
-  parameter: number;
-  relation: Relation;
-}
-
-/** A formula that may also compare parameters with roots. */
-export type FormulaWithRoots =
-  | boolean
-  | { and: FormulaWithRoots[] }
-  | { or: FormulaWithRoots[] }
-  | { not: FormulaWithRoots }
-  | RootCondition
-  | Condition
-  | SignatureCondition;
+import type { Coordinate, FormulaWithRoots, Understood } from "./results.js";
 
 /** The value of one quantified variable. */
 export interface Assignment extends Coordinate {

@@ -24,18 +24,50 @@ export interface SignatureCondition {
 export type Formula =
   boolean | { and: Formula[] } | { or: Formula[] } | { not: Formula } | Condition | SignatureCondition;
 
+/**
+ * A parameter, by its index, compared with the `root`-th distinct real root of a polynomial in it, counted from 1
+ * and from the left. It is false if there is no such root, or if the polynomial is zero for every value.
+ */
+export interface RootCondition {
+  root: number;
+  polynomial: number;
+  parameter: number;
+  relation: Relation;
+}
+
+/** A formula that may also compare parameters with roots. */
+export type FormulaWithRoots =
+  | boolean
+  | { and: FormulaWithRoots[] }
+  | { or: FormulaWithRoots[] }
+  | { not: FormulaWithRoots }
+  | RootCondition
+  | Condition
+  | SignatureCondition;
+
 /** All the points of the domain that share an answer. It need not be connected. */
-export type Region = Answer & {
+export type Region<F = Formula> = Answer & {
   /** Points of the region that are not excluded, simplest first. */
   samples: Rational[][];
-  formula: Formula;
+  formula: F;
+  /** With at most two parameters, if `formula` has signatures: the same by signs and roots, unless too costly. */
+  cells?: FormulaWithRoots;
 };
+
+/**
+ * All the points of the domain that share an outcome, excluded or not. Here `infinite` means infinitely many
+ * real solutions that satisfy every constraint.
+ */
+export type Case = (
+  | (Answer & { status?: never })
+  | { status: "infinite" | "undecided"; count?: never; feasible?: never }
+) & { formula: FormulaWithRoots };
 
 /**
  * At every point of the domain where no excluded polynomial vanishes, exactly one region's formula
  * holds, and that region's answer is the true one.
  */
-export interface Classification extends Understood {
+export interface Classification<F = Formula> extends Understood {
   format: 1;
   /** Whether the regions are exactly the answers that hold on some open set, each with a sample. */
   complete: boolean;
@@ -49,9 +81,11 @@ export interface Classification extends Understood {
   border: number[];
   /** The polynomials on whose zeros nothing is claimed. They include the border. */
   excluded: number[];
-  regions: Region[];
+  regions: Region<F>[];
+  /** At every point of the domain, excluded or not, exactly one case's formula holds, and its outcome is true. */
+  cases?: Case[];
   /** The condition that the option `count` asked for. */
-  selection?: Selection;
+  selection?: Selection<F>;
   /** With one parameter, the answer at the excluded values too. */
   line?: Line;
   /** With the option `explain`: what presolve did, one sentence for each step. */
@@ -59,10 +93,10 @@ export interface Classification extends Understood {
 }
 
 /** Within the domain and off `excluded`, `formula` holds exactly where the count compares so with `value`. */
-export interface Selection {
+export interface Selection<F = Formula> {
   relation: Relation;
   value: number;
-  formula: Formula;
+  formula: F;
   excluded: number[];
 }
 
@@ -100,11 +134,13 @@ export interface Solutions extends Understood {
   at: Rational[];
   /** Whether the point satisfies the inequalities on the parameters. If not, nothing is a solution. */
   inDomain: boolean;
-  /** Whether there are finitely many complex solutions here. If so, the next two are present. */
+  /** Whether there are finitely many complex solutions here. If so, `count` and `solutions` are present. */
   finite?: boolean;
+  /** If not, and `exceptions` allowed the work: whether finitely many are real. If so, they are present too. */
+  finiteReal?: boolean;
   count?: number;
   solutions?: Solution[];
-  /** For a matrix inequality, in place of the three above. */
+  /** For a matrix inequality, in place of the four above. */
   feasible?: boolean;
   witness?: Witness;
   /** With the option `explain`: what presolve did, one sentence for each step. */

@@ -126,7 +126,7 @@ fn regions(inputs: &FormulaInputs, kind: Formulas, table: &mut ResultBuilder) ->
     let region = |(&answer, formula): (&Answer, Formula)| {
         let samples = samples.remove(&answer).unwrap_or_default();
         let samples = samples_off(&excluded, samples, answer, inputs.counter, &inputs.context)?;
-        Ok(Region { answer, samples, formula })
+        Ok(Region { answer, samples, formula, cells: None })
     };
     let described = inputs.answers.iter().zip(formulas);
     described.filter(|(_, formula)| *formula != Formula::Constant(false)).map(region).collect()

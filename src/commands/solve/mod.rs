@@ -47,6 +47,7 @@ pub fn solve(problem: &Problem, point: &[BigRational], options: &Options) -> Res
         at: point.to_vec(),
         in_domain: problem.domain().iter().all(|(poly, relation)| relation.holds(poly.sign_at(point))),
         finite: None,
+        finite_real: None,
         count: None,
         stable: None,
         solutions: None,

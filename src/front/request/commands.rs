@@ -78,7 +78,10 @@ const CLASSIFY: Command = Command {
     ..command(
         "classify",
         "Find the regions of parameter space, and the number of solutions on each",
-        &[COUNT, STABILITY, ENDPOINTS, FORMULAS, SAMPLES, METHOD, PRESOLVE, EXPLAIN, SEED, FORMAT, JSON],
+        &[
+            COUNT, STABILITY, EXCEPTIONS, ENDPOINTS, FORMULAS, SAMPLES, METHOD, PRESOLVE, EXPLAIN, SEED,
+            FORMAT, JSON,
+        ],
         |job| {
             let problem =
                 job.problem().map_err(|error| pointing_to_reduce(error, ErrorKind::Unsupported, job.text))?;
@@ -92,7 +95,7 @@ const CLASSIFY: Command = Command {
 const SOLVE: Command = command(
     "solve",
     "Give the exact answer and the solutions at one point, on the border too",
-    &[AT, DIGITS, STABILITY, FORMULAS, SAMPLES, METHOD, PRESOLVE, EXPLAIN, SEED, FORMAT, JSON],
+    &[AT, DIGITS, STABILITY, EXCEPTIONS, FORMULAS, SAMPLES, METHOD, PRESOLVE, EXPLAIN, SEED, FORMAT, JSON],
     |job| {
         let problem = job.problem()?;
         let point = problem.parse_point(&job.request.point().unwrap_or_default())?;

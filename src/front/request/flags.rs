@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::Request;
 use super::kind::{Kind, Value};
-use crate::model::{Endpoints, Formulas, Method, Presolve, Samples, Stability};
+use crate::model::{Endpoints, Exceptions, Formulas, Method, Presolve, Samples, Stability};
 use crate::notation::Format;
 
 /// More digits than anyone reads, and few enough to be isolated in seconds.
@@ -99,7 +99,7 @@ pub(super) const FORMULAS: Flag = flag(
     "formulas",
     "KIND",
     Kind::choice::<Formulas>(),
-    "Describe regions by sign conditions or by signatures of matrices; auto takes signs where they are cheap",
+    "Describe regions by sign conditions, signatures of matrices or cells; auto takes signs where they are cheap",
     |request, value| request.options.formulas = value.choice(),
 )
 .by_default("auto");
@@ -153,6 +153,15 @@ pub(super) const ENDPOINTS: Flag = flag(
     Kind::choice::<Endpoints>(),
     "With one parameter, count at the endpoints where that is cheap, at all of them, or at none",
     |request, value| request.options.endpoints = value.choice(),
+)
+.by_default("auto");
+
+pub(super) const EXCEPTIONS: Flag = flag(
+    "exceptions",
+    "WHICH",
+    Kind::choice::<Exceptions>(),
+    "Answer on the border, and among infinitely many complex solutions: where that is cheap, always, or never",
+    |request, value| request.options.exceptions = value.choice(),
 )
 .by_default("auto");
 

@@ -30,6 +30,7 @@ impl ResultBuilder {
             border: Vec::new(),
             excluded: Vec::new(),
             regions: Vec::new(),
+            cases: None,
             bifurcations: None,
             stability_omitted: false,
             selection: None,

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::{Bifurcation, Condition, Formula, Line, Selection, rational_text};
+use super::{Bifurcation, Condition, Formula, Line, Outcome, Selection, rational_text};
 use crate::algebra::polynomial::Poly;
 
 /// A polynomial in the parameters, with integer coefficients. It displays in expanded form.
@@ -98,6 +98,22 @@ pub struct Region {
     pub samples: Vec<Vec<BigRational>>,
     /// Tells this region from the others, within the domain and off the excluded set.
     pub formula: Formula,
+    /// With at most two parameters, if `formula` has signatures: the same condition by signs and roots, unless
+    /// [`Options::exceptions`](crate::Options::exceptions) does not allow the work.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cells: Option<Formula>,
+}
+
+/// All the points of the domain that share an outcome, excluded or not.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Case {
+    /// What holds here. [`Outcome::Infinite`] means infinitely many real solutions that satisfy every constraint.
+    /// The answer for a dynamical model is its count alone.
+    #[serde(flatten)]
+    pub outcome: Outcome,
+    /// Tells this case from the others, within the domain. It may compare parameters with roots.
+    pub formula: Formula,
 }
 
 /// The answer for almost all parameter values.
@@ -126,6 +142,10 @@ pub struct Classification {
     pub excluded: Vec<usize>,
     /// One region for each answer, in increasing order.
     pub regions: Vec<Region>,
+    /// At every point of the domain, excluded or not, exactly one case's formula holds, and its outcome is true.
+    /// The answers come in increasing order, then the infinite case, then the undecided one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cases: Option<Vec<Case>>,
     /// For a model with stable counts: the polynomials of the border on which it is known what happens.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bifurcations: Option<Vec<Bifurcation>>,

@@ -4,9 +4,11 @@ use std::cell::OnceCell;
 
 use num_rational::BigRational;
 
-use super::{Answer, Classification, Formula, Polynomial};
+use super::{Answer, Classification, Formula, Outcome, Polynomial, RootCondition};
 use crate::algebra::matrix::exact_signature;
-use crate::algebra::polynomial::Family;
+use crate::algebra::polynomial::{Family, Univariate};
+use crate::base::Context;
+use crate::real::roots::{Window, isolate};
 
 impl Classification {
     /// The answer at a point, by the formulas. `None` where nothing is claimed: outside the domain, on an
@@ -14,6 +16,13 @@ impl Classification {
     pub fn answer_at(&self, point: &[BigRational]) -> Option<Answer> {
         let reader = Reader::new(self, point, &self.excluded)?;
         self.regions.iter().find(|region| reader.holds(&region.formula)).map(|region| region.answer)
+    }
+
+    /// The outcome at a point, by the formulas of [`Classification::cases`]. `None` if there are no cases,
+    /// outside the domain, or if the point does not have one coordinate for each parameter.
+    pub fn outcome_at(&self, point: &[BigRational]) -> Option<Outcome> {
+        let reader = Reader::new(self, point, &[])?;
+        self.cases.as_ref()?.iter().find(|case| reader.holds(&case.formula)).map(|case| case.outcome)
     }
 
     /// Whether the formula of [`Classification::selection`] holds at a point. `None` if there is no selection,
@@ -57,7 +66,26 @@ impl<'a> Reader<'a> {
     }
 
     fn holds(&self, formula: &Formula) -> bool {
-        formula.holds(&|index| self.sign(index), &mut |matrix| self.signature(matrix))
+        let root = |root: &RootCondition| root.holds_at(&self.result.polynomials, self.point);
+        formula.holds_with_roots(&|index| self.sign(index), &mut |matrix| self.signature(matrix), &root)
+    }
+}
+
+impl RootCondition {
+    /// The truth value at a point, given the result's polynomials.
+    pub(super) fn holds_at(&self, polynomials: &[Polynomial], point: &[BigRational]) -> bool {
+        self.side(polynomials, point).is_some_and(|side| self.relation.holds(side))
+    }
+
+    /// The sign of the parameter less the root. `None` if there is no such root.
+    fn side(&self, polynomials: &[Polynomial], point: &[BigRational]) -> Option<i8> {
+        let others = point.iter().enumerate().filter(|(variable, _)| *variable != self.parameter);
+        let poly = polynomials[self.polynomial].poly.clone();
+        let poly = others.fold(poly, |poly, (variable, value)| poly.substituted(variable, value));
+        let (context, poly) =
+            (Context::default(), Some(Univariate::from_poly(&poly)).filter(|poly| !poly.is_zero())?);
+        let mut roots = isolate(poly.square_free(&context).ok()?, &Window::default(), &context).ok()?;
+        Some(roots.get_mut(self.root.checked_sub(1)?)?.compare_with(&point[self.parameter]).reverse() as i8)
     }
 }
 

@@ -63,7 +63,7 @@ pub enum Formula {
         /// The right-hand side.
         value: i64,
     },
-    /// A comparison with a root. The regions of a classification never have one.
+    /// A comparison with a root. Regions have one only under [`Formulas::Cells`](crate::Formulas::Cells).
     Root(RootCondition),
 }
 

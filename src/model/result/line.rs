@@ -6,17 +6,17 @@ use serde::{Serialize, Serializer};
 
 use super::{Answer, Coordinate, rational_text};
 
-/// What is known on one piece of the parameter's line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What is known on one piece of the parameter's line, or in one [`Case`](crate::Case).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Outcome {
     /// The exact answer.
     Answer(Answer),
     /// The piece is not in the domain.
     Outside,
-    /// The equations have infinitely many complex solutions.
+    /// There are infinitely many solutions: complex ones on a [`Line`], and real ones in a case.
     Infinite,
-    /// Not computed: see [`Endpoints`](crate::Endpoints).
+    /// Not computed: see [`Endpoints`](crate::Endpoints) and [`Exceptions`](crate::Exceptions).
     Undecided,
 }
 

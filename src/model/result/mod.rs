@@ -16,7 +16,7 @@ mod solutions;
 
 pub use bifurcation::{Bifurcation, BifurcationKind};
 pub(crate) use builder::ResultBuilder;
-pub use classification::{Answer, Classification, Polynomial, Region};
+pub use classification::{Answer, Case, Classification, Polynomial, Region};
 pub(crate) use decimal::Decimal;
 pub use formula::{Condition, Formula, RootCondition, WeightedSignature};
 pub use hermite::{Fraction, Hermite, HermiteMatrix};

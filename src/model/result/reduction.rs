@@ -4,9 +4,6 @@ use num_rational::BigRational;
 use serde::Serialize;
 
 use super::{Coordinate, Formula, Polynomial, RootCondition};
-use crate::algebra::polynomial::Univariate;
-use crate::base::Context;
-use crate::real::roots::{Window, isolate};
 
 /// The value of one quantified variable.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -53,21 +50,7 @@ impl Reduction {
         }
         let mut signature =
             |matrix: usize| super::evaluation::signature_at(&self.matrices[matrix], &self.polynomials, point);
-        Some(
-            self.formula
-                .holds_with_roots(&sign, &mut signature, &|root| self.compares(root, point) == Some(true)),
-        )
-    }
-
-    /// `None` if there is no such root.
-    fn compares(&self, condition: &RootCondition, point: &[BigRational]) -> Option<bool> {
-        let others = point.iter().enumerate().filter(|(variable, _)| *variable != condition.parameter);
-        let poly = self.polynomials[condition.polynomial].poly.clone();
-        let poly = others.fold(poly, |poly, (variable, value)| poly.substituted(variable, value));
-        let (context, poly) =
-            (Context::default(), Some(Univariate::from_poly(&poly)).filter(|poly| !poly.is_zero())?);
-        let mut roots = isolate(poly.square_free(&context).ok()?, &Window::default(), &context).ok()?;
-        let side = roots.get_mut(condition.root.checked_sub(1)?)?.compare_with(&point[condition.parameter]);
-        Some(condition.relation.holds(side.reverse() as i8))
+        let root = |root: &RootCondition| root.holds_at(&self.polynomials, point);
+        Some(self.formula.holds_with_roots(&sign, &mut signature, &root))
     }
 }

@@ -47,8 +47,8 @@ pub struct Witness {
 
 /// The exact answer at one point.
 ///
-/// A system has `finite`, and if that is true `count` and `solutions`. A problem with a matrix inequality
-/// has `feasible`, and if that is true a `witness`.
+/// A system has `finite`, and if that or `finite_real` is true, `count` and `solutions`. A problem with a matrix
+/// inequality has `feasible`, and if that is true a `witness`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
@@ -67,6 +67,10 @@ pub struct Solutions {
     /// polynomial of a strict inequality vanishes.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub finite: Option<bool>,
+    /// If the complex solutions are not finite: whether the real ones that satisfy every constraint are. It is
+    /// missing if [`Options::exceptions`](crate::Options::exceptions) did not allow the work.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub finite_real: Option<bool>,
     /// The number of distinct real solutions.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub count: Option<usize>,

@@ -88,7 +88,7 @@ fn is_readable(space: &Space) -> bool {
 /// fair chance of a short formula, and otherwise none.
 pub(crate) fn recorded_polynomials(counter: &dyn Counter, kind: Formulas) -> &[Poly] {
     let promising = is_readable(counter.space()) || counter.possible_answers().len() <= FEW_ANSWERS;
-    if kind == Formulas::Auto && promising { &counter.space().border } else { &[] }
+    if matches!(kind, Formulas::Auto | Formulas::Cells) && promising { &counter.space().border } else { &[] }
 }
 
 impl<'a> FormulaInputs<'a> {
@@ -119,7 +119,7 @@ impl<'a> FormulaInputs<'a> {
             return Ok(Description { formulas, excluded: Vec::new() });
         }
         let description = match kind {
-            Formulas::Auto => self.short(groups, table)?,
+            Formulas::Auto | Formulas::Cells => self.short(groups, table)?,
             Formulas::Signs => Some(self.determinantal(groups, table)?),
             Formulas::Signatures => None,
         };
