@@ -30,6 +30,25 @@ impl Interval {
         Self { lower: floor_scaled(lower, precision), upper: -floor_scaled(&-upper, precision), precision }
     }
 
+    pub fn of_integer(value: &BigInt, precision: i64) -> Self {
+        Self { lower: value << precision, upper: value << precision, precision }
+    }
+
+    /// An interval that contains all sums of products of members. All intervals have this precision.
+    pub fn sum_of_products(pairs: &[(&Self, &Self)], precision: i64) -> Self {
+        let (mut lower, mut upper) = (BigInt::zero(), BigInt::zero());
+        for (a, b) in pairs {
+            let (least, greatest) = extremes([
+                &a.lower * &b.lower,
+                &a.lower * &b.upper,
+                &a.upper * &b.lower,
+                &a.upper * &b.upper,
+            ]);
+            (lower, upper) = (lower + least, upper + greatest);
+        }
+        Self { lower: lower >> precision, upper: -(-upper >> precision), precision }
+    }
+
     pub fn ends(&self) -> (BigRational, BigRational) {
         (dyadic(self.lower.clone(), -self.precision), dyadic(self.upper.clone(), -self.precision))
     }

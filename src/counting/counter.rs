@@ -78,6 +78,17 @@ pub(crate) trait Counter: Send + Sync {
         Ok(Vec::new())
     }
 
+    /// If the answers have stable counts, the counter whose answers have the counts alone.
+    fn without_stability(&self) -> Option<&dyn Counter> {
+        None
+    }
+
+    /// For a model with one parameter: the stable count at a root of a polynomial of the space, if the answers
+    /// on its two sides imply it.
+    fn stable_between(&self, _poly: &Poly, _sides: [Answer; 2]) -> Option<usize> {
+        None
+    }
+
     /// For a model: why the answer changes from one side of a border polynomial's zeros to the other, at a
     /// point where no other polynomial of the space vanishes. `None` if it does not change, or the reason is
     /// not known.

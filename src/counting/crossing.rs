@@ -58,7 +58,7 @@ impl Crossing {
 
     /// The answer at a root, if those on its two sides imply it.
     pub fn between(self, left: Answer, right: Answer) -> Option<Answer> {
-        let (Answer::Count(left), Answer::Count(right)) = (left, right) else { return None };
+        let (left, right) = (left.count()?, right.count()?);
         match self {
             // No more eigenvalues of a Hermite matrix vanish than the order of its determinant. If there is
             // just one, or the jump shows that there are that many, each changes sign.

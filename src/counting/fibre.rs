@@ -97,6 +97,12 @@ impl RealSolutions {
         self.roots.len()
     }
 
+    /// One solution, as a root of the eliminant of a parametrization whose first numerators are the unknowns'.
+    pub fn algebraic_point(&mut self, solution: usize) -> (&Parametrization, &mut Root) {
+        let (branch, root) = &mut self.roots[solution];
+        (&self.branches[*branch].parametrization, root)
+    }
+
     /// Bounds on one coordinate of one solution, which have its sign and agree in their first `accuracy`
     /// bits. They are equal if the coordinate is zero, or another short rational.
     pub fn bounds(

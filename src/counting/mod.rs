@@ -14,6 +14,7 @@ mod presolve;
 mod route;
 mod sample_points;
 mod saturation;
+mod stability;
 mod sturm;
 
 pub(crate) use counter::{Counter, MOST_MATRICES, space_of};
@@ -22,3 +23,4 @@ pub(crate) use fibre::RealSolutions;
 pub(crate) use finiteness::{finite_algebra, if_finite};
 pub(crate) use route::counter_for;
 pub(crate) use sample_points::{STEPS_PER_SAMPLE, SamplePoints};
+pub(crate) use stability::{count_stable, stability_of_each, stable_above};

@@ -6,6 +6,7 @@ use super::finiteness::finite_algebra_within;
 use super::hermite::HermiteCounter;
 use super::lmi::Feasibility;
 use super::presolve::{Presolved, System};
+use super::stability::with_stability;
 use super::sturm::SturmCounter;
 use crate::base::{Context, ErrorKind, Result, Stage};
 use crate::model::{Formulas, Method, Options, Presolve, Problem, Samples};
@@ -34,6 +35,10 @@ pub(crate) fn counter_for(
     options: &Options,
     context: &Context,
 ) -> Result<Box<dyn Counter>> {
+    with_stability(plain_counter_for(problem, options, context)?, problem, options, context)
+}
+
+fn plain_counter_for(problem: &Problem, options: &Options, context: &Context) -> Result<Box<dyn Counter>> {
     if options.method == Method::Sturm {
         return Ok(Box::new(SturmCounter::new(problem, context)?));
     } else if !problem.matrices.is_empty() {

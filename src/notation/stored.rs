@@ -5,13 +5,15 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
+use serde::Deserialize;
 use serde_json::Value;
 
 use crate::algebra::polynomial::{Monomial, Poly};
 use crate::base::{Error, ErrorKind, Result};
 use crate::model::{
-    Answer, Case, Classification, Condition, Coordinate, Count, FORMAT, Formula, Line, LineInterval,
-    LinePoint, Outcome, Polynomial, Region, RootCondition, Selection, WeightedSignature,
+    Answer, Bifurcation, BifurcationKind, Case, Classification, Condition, Coordinate, Count, FORMAT,
+    Formula, Line, LineInterval, LinePoint, Outcome, Polynomial, Region, RootCondition, Selection,
+    WeightedSignature,
 };
 use crate::real::Relation;
 
@@ -49,7 +51,15 @@ fn optional<T>(json: &Value, read: impl Fn(&Value) -> Option<T>) -> Option<Optio
 }
 
 fn answer(json: &Value) -> Option<Answer> {
-    index(&json["count"], usize::MAX).map(Answer::Count).or(json["feasible"].as_bool().map(Answer::Feasible))
+    let Some(count) = index(&json["count"], usize::MAX) else {
+        return json["feasible"].as_bool().map(Answer::Feasible);
+    };
+    let stable = optional(&json["stable"], |stable| index(stable, count + 1))?;
+    Some(stable.map_or(Answer::Count(count), |stable| Answer::Equilibria { count, stable }))
+}
+
+fn bifurcation_kind(json: &Value) -> Option<BifurcationKind> {
+    BifurcationKind::deserialize(json).ok()
 }
 
 fn outcome(json: &Value) -> Option<Outcome> {
@@ -97,8 +107,9 @@ fn classification(json: &Value) -> std::result::Result<Classification, &'static 
     let counts = Counts { parameters: names.len(), polynomials: polynomials.len(), matrices: matrices.len() };
     let domain = &json["domain"];
     Ok(Classification {
-        bifurcations: None,
-        stability_omitted: false,
+        bifurcations: optional(&json["bifurcations"], |json| list(json, |item| counts.bifurcation(item)))
+            .ok_or("bifurcations")?,
+        stability_omitted: json["stabilityOmitted"] == true,
         format: FORMAT,
         unknowns: list(&json["unknowns"], name).ok_or("unknowns")?,
         complete: json["complete"].as_bool().ok_or("complete")?,
@@ -140,6 +151,11 @@ impl Counts {
         })
     }
 
+    fn bifurcation(&self, json: &Value) -> Option<Bifurcation> {
+        let polynomial = index(&json["polynomial"], self.polynomials)?;
+        Some(Bifurcation { polynomial, kind: bifurcation_kind(&json["kind"])? })
+    }
+
     fn region(&self, json: &Value) -> Option<Region> {
         let point = |point: &Value| list(point, rational).filter(|point| point.len() == self.parameters);
         Some(Region {
@@ -176,6 +192,7 @@ impl Counts {
                     decimal,
                 },
                 outcome: outcome(json)?,
+                bifurcation: optional(&json["bifurcation"], bifurcation_kind)?,
             })
         };
         let interval =

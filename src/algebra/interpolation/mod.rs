@@ -20,7 +20,7 @@ mod staged;
 pub(crate) use circuit::{Circuit, CircuitBuilder, Wire};
 pub(crate) use functions::{RationalFunction, cleared_together, rational_functions};
 pub(crate) use grid::Grid;
-pub(crate) use probe::{is_square_free, poles};
+pub(crate) use probe::{degrees_and_orders, is_square_free, poles};
 pub(crate) use program::{Evaluator, Identity, Program};
 pub(crate) use square_free::{
     chosen_square_free_parts, denominator_parts, square_free_decomposition, square_free_images,

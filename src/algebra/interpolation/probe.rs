@@ -134,6 +134,19 @@ pub(super) fn section(
     Ok(Some(section))
 }
 
+/// For each output, none of which is zero: its degree once the `known` polynomials are divided out, and the
+/// order of each of those in it. They are as for [`section`].
+pub(crate) fn degrees_and_orders(
+    program: &dyn Program,
+    known: &[Poly],
+    context: &Context,
+) -> Result<Vec<(usize, Vec<i32>)>> {
+    agreed(context, |field, random| {
+        let found = section(program, known, field, random, context)?;
+        Ok(found.map(|s| s.rests.iter().map(|rest| rest.len().saturating_sub(1)).zip(s.orders).collect()))
+    })
+}
+
 /// Which of the `known` polynomials divide the denominator of some output.
 pub(crate) fn poles(program: &dyn Program, known: &[Poly], context: &Context) -> Result<Vec<Poly>> {
     if known.is_empty() {

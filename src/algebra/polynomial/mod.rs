@@ -5,6 +5,7 @@
 //! factors.
 
 mod cursor;
+mod evaluation;
 mod gcd;
 mod monomial;
 mod multivariate;
@@ -14,6 +15,7 @@ mod substitution;
 mod univariate;
 
 pub(crate) use cursor::{Cursor, Family};
+pub(crate) use evaluation::{Intervals, Ring, Valuation};
 pub(crate) use monomial::Monomial;
 pub(crate) use multivariate::Poly;
 pub(crate) use residues::{Residues, trimmed};

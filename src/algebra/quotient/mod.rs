@@ -6,6 +6,7 @@ mod forms;
 mod hermite;
 mod parametrization;
 mod points;
+mod power_basis;
 mod staircase;
 mod traced;
 
@@ -13,6 +14,7 @@ pub(crate) use degeneracy::{Fibre, vertical_components_lie_in, with_inverse};
 pub(crate) use forms::Forms;
 pub(crate) use hermite::{HermiteMatrices, Powers};
 pub(crate) use parametrization::{ParametricParametrization, Parametrization};
+pub(crate) use power_basis::{Function, GenericSolutions, PowerBasis, Row};
 
 use crate::algebra::factor::factors_of_all;
 use crate::algebra::groebner::{self, Terms, WiredBasis};

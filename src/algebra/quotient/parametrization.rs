@@ -52,14 +52,14 @@ impl Parametrization {
 
 /// A circuit for the characteristic polynomial of a linear form `u`, and the traces of `g·uᵏ` for 1 and
 /// each chosen `g`.
-struct Traces {
-    circuit: Circuit,
-    dimension: usize,
-    solutions: usize,
+pub(super) struct Traces {
+    pub circuit: Circuit,
+    pub dimension: usize,
+    pub solutions: usize,
 }
 
 impl Traces {
-    fn new(
+    pub fn new(
         algebra: &Algebra,
         separator: &Poly,
         polys: &[Poly],
@@ -73,7 +73,7 @@ impl Traces {
         for k in 1..solutions {
             weighted.push(forms.compose(&weighted[k - 1], &matrix));
         }
-        for poly in [&Poly::constant(algebra.unknowns, 1)].into_iter().chain(polys) {
+        for poly in [&Poly::constant(algebra.parameters + algebra.unknowns, 1)].into_iter().chain(polys) {
             let element = forms.multiples(poly, &algebra.basis[..1])?.remove(0);
             outputs.extend(weighted.iter().map(|form| forms.apply(form, &element)));
         }

@@ -5,10 +5,12 @@
 //! Gaillard and Safey El Din's Algorithm 2, `Classification` (section 4.2). We sample around one minor and
 //! the inequalities' norms, and turn to all the leading principal minors only for formulas that need them.
 
+mod bifurcations;
 pub(super) mod formulas;
 mod line;
 mod sampling;
 
+use self::bifurcations::add_bifurcations;
 use self::formulas::{Description, FormulaInputs, recorded_polynomials, samples_off};
 use self::line::line;
 use self::sampling::sample_regions;
@@ -53,7 +55,9 @@ pub fn classify(problem: &Problem, options: &Options) -> Result<Classification> 
     let regions = regions(&inputs, options.formulas, &mut table)?;
     let line = endpoints(problem, counter, options, &mut table, context)?;
     let presolve = options.explain.then(|| counter.presolve_steps());
-    Ok(Classification { selection, line, presolve, ..table.finish(regions, inputs.may_sample) })
+    let mut result = Classification { selection, line, presolve, ..table.finish(regions, inputs.may_sample) };
+    add_bifurcations(&mut result, problem, counter, options, context)?;
+    Ok(result)
 }
 
 /// A sample of every answer that holds on an open set. The monitor is shown early results on the way.

@@ -11,16 +11,18 @@ use crate::model::{Coordinate, Problem, Solution};
 
 pub(super) type Bounds = (BigRational, BigRational);
 
-/// The boxes of the solutions in the user's own unknowns, sorted.
+/// The boxes of the solutions in the user's own unknowns, sorted. A model's solutions take their `stability`
+/// along; for other problems it is empty.
 pub(super) fn disjoint_boxes(
     solutions: &mut RealSolutions,
+    stability: &[Option<bool>],
     problem: &Problem,
     digits: u32,
 ) -> Result<Vec<Solution>> {
     // 10/3 bits a digit, and some to spare for the rounding of the bounds and the decimal.
     let mut accuracy = i64::from(digits) * 10 / 3 + 16;
     let count = solutions.count();
-    let mut boxes = loop {
+    let boxes = loop {
         let enclose = |solution: usize| {
             let coordinate = |unknown: usize| {
                 let mut bounds = solutions.bounds(solution, unknown, accuracy)?;
@@ -44,11 +46,15 @@ pub(super) fn disjoint_boxes(
         let rounded = bounds.iter().map(|(lower, _)| Decimal::new(lower, digits).value());
         rounded.chain(bounds.iter().map(|(lower, _)| lower.clone())).collect::<Vec<_>>()
     };
-    boxes.sort_by_cached_key(key);
+    let mut boxes: Vec<(usize, Vec<Bounds>)> = boxes.into_iter().enumerate().collect();
+    boxes.sort_by_cached_key(|(_, bounds)| key(bounds));
     let coordinate = |(lower, upper): Bounds| Coordinate::new(lower, upper, digits);
     Ok(boxes
         .into_iter()
-        .map(|bounds| Solution { coordinates: bounds.into_iter().map(coordinate).collect(), stable: None })
+        .map(|(index, bounds)| Solution {
+            coordinates: bounds.into_iter().map(coordinate).collect(),
+            stable: stability.get(index).copied().flatten(),
+        })
         .collect())
 }
 

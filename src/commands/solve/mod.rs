@@ -9,8 +9,8 @@ use num_rational::BigRational;
 
 use crate::base::{Error, ErrorKind, Result, Stage};
 use crate::counting::lmi;
-use crate::counting::{RealSolutions, if_finite};
-use crate::model::{FORMAT, Options, Problem, Solutions};
+use crate::counting::{RealSolutions, count_stable, if_finite, stability_of_each};
+use crate::model::{FORMAT, Options, Problem, Solutions, Stability};
 
 /// More digits than this are refused.
 const MOST_DIGITS: u32 = 10_000;
@@ -65,8 +65,14 @@ pub fn solve(problem: &Problem, point: &[BigRational], options: &Options) -> Res
     if let (Some(steps), Some(found)) = (&mut result.presolve, &found) {
         steps.clone_from(&found.presolve);
     }
-    let in_boxes = |mut found| boxes::disjoint_boxes(&mut found, &fixed, options.digits);
-    result.solutions = found.map(in_boxes).transpose()?;
+    if let Some(mut found) = found {
+        let dynamics = fixed.dynamics.as_ref().filter(|_| options.stability != Stability::None);
+        let marks = dynamics.map(|own| stability_of_each(&mut found, own, fixed.unknowns.len(), &context));
+        let marks = marks.transpose()?;
+        result.stable = marks.as_deref().and_then(count_stable);
+        let marks = &marks.unwrap_or_default();
+        result.solutions = Some(boxes::disjoint_boxes(&mut found, marks, &fixed, options.digits)?);
+    }
     result.count = result.solutions.as_ref().map(Vec::len);
     result.finite = Some(result.count.is_some());
     Ok(result)

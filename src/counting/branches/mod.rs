@@ -12,15 +12,14 @@ mod pose;
 use std::ops::ControlFlow;
 
 use self::branch::{Branch, Evaluation};
-use self::pose::pose_all;
-pub(super) use self::pose::saturate;
+pub(super) use self::pose::{pose_all, saturate};
 use super::hermite::{TarskiQueries, equal_to_each};
 use super::presolve::{KnownSigns, Presolved, System, counted};
 use super::{Counter, Crossing, MOST_MATRICES, space_of};
 use crate::algebra::factor::factors_of_all;
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Error, ErrorKind, Result, Stage};
-use crate::model::{Answer, Formula, Problem, ResultBuilder};
+use crate::model::{Answer, BifurcationKind, Formula, Problem, ResultBuilder};
 use crate::real::sampling::{Budget, Cells, Point, Space};
 
 /// What may be spent on finding one point of a domain with linear sides: about a tenth of a second.
@@ -224,6 +223,15 @@ impl Counter for PresolvedCounter {
         context: &Context,
     ) -> Result<Vec<Formula>> {
         self.formulas(answers, false, most_matrices, table, context)
+    }
+
+    fn bifurcation(&self, poly: &Poly, [left, right]: [Answer; 2]) -> Option<BifurcationKind> {
+        match self.crossing(poly) {
+            _ if left == right => None,
+            Crossing::Fold(1) => Some(BifurcationKind::Fold),
+            Crossing::Boundary(_) => Some(BifurcationKind::Boundary),
+            _ => None,
+        }
     }
 
     fn crossings(&self, polys: &[Poly], _: &Context) -> Result<Vec<Crossing>> {

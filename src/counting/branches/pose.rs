@@ -11,7 +11,9 @@ use crate::counting::presolve::{Inequality, Presolved, System};
 const MANY_SOLUTIONS: usize = 120;
 
 /// A branch, ready for its algebra.
-pub(super) struct Posed {
+pub(crate) struct Posed {
+    /// The branch as presolve left it, with the way back to all unknowns.
+    pub origin: System,
     /// Compacted, and saturated where that removes solutions.
     pub system: System,
     /// The same before saturation. Its variables are the first of `system`.
@@ -30,13 +32,13 @@ pub(super) struct Posed {
 /// Substituting rational functions is tried on each branch. If that leaves one unknown, the result replaces
 /// the branch. Otherwise its equations would be harder than the branch's own, and only its inequalities are
 /// kept.
-pub(super) fn pose_all(presolved: &mut Presolved, context: &Context) -> Result<Vec<Posed>> {
+pub(crate) fn pose_all(presolved: &mut Presolved, context: &Context) -> Result<Vec<Posed>> {
     let mut posed = Vec::new();
     for branch in std::mem::take(&mut presolved.branches) {
         let mut further = Presolved::rationally(branch.clone(), context)?;
         match further.branches.pop() {
             Some(reduced) if reduced.unknowns().len() > 1 => {
-                let mut own = Posed::new(branch.compacted(), context)?;
+                let mut own = Posed::new(branch.clone(), context)?;
                 let before = own.deciding.len();
                 if further.excluded.is_empty() {
                     own.take_inequalities(&branch, &reduced, context)?;
@@ -49,7 +51,7 @@ pub(super) fn pose_all(presolved: &mut Presolved, context: &Context) -> Result<V
                     further.include(Presolved::new(reduced, context)?);
                 }
                 for branch in std::mem::take(&mut further.branches) {
-                    posed.push(Posed::new(branch.compacted(), context)?);
+                    posed.push(Posed::new(branch, context)?);
                 }
                 presolved.include(further);
             }
@@ -104,11 +106,12 @@ fn generic_fibre(system: &System, asked: &[Poly], context: &Context) -> Result<O
 }
 
 impl Posed {
-    fn new(unsaturated: System, context: &Context) -> Result<Self> {
+    fn new(origin: System, context: &Context) -> Result<Self> {
+        let unsaturated = origin.compacted();
         let mut system = unsaturated.clone();
         let (inverted, fibre) = saturate(&mut system, context)?;
         let is_regular = fibre.is_reduced && system.equations.len() == system.variables - system.parameters;
-        Ok(Self { deciding: system.inequalities.clone(), system, unsaturated, inverted, is_regular })
+        Ok(Self { deciding: system.inequalities.clone(), origin, system, unsaturated, inverted, is_regular })
     }
 
     /// Lets the inequalities that are left after rational substitutions decide, if they are fewer and may do

@@ -1,9 +1,9 @@
 //! What happens to a model's equilibria on the border.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// The reason why the equilibria change across a piece of the border.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum BifurcationKind {
@@ -18,7 +18,7 @@ pub enum BifurcationKind {
     BranchPoint,
 }
 
-/// A polynomial of the border, and what happens wherever the answer changes across its zeros.
+/// A polynomial of the border, and what happens on a piece of its zeros across which the answer changes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Bifurcation {

@@ -146,7 +146,7 @@ pub struct Classification {
     /// The answers come in increasing order, then the infinite case, then the undecided one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cases: Option<Vec<Case>>,
-    /// For a model with stable counts: the polynomials of the border on which it is known what happens.
+    /// For a model: the bifurcations that were found on the border. With several parameters, some may be missing.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bifurcations: Option<Vec<Bifurcation>>,
     /// Whether [`Stability::Auto`](crate::Stability::Auto) left a model's stable counts out, as too costly.

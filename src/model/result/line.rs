@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::{Answer, Coordinate, rational_text};
+use super::{Answer, BifurcationKind, Coordinate, rational_text};
 
 /// What is known on one piece of the parameter's line, or in one [`Case`](crate::Case).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,6 +48,9 @@ pub struct LinePoint {
     /// What holds at this value.
     #[serde(flatten)]
     pub outcome: Outcome,
+    /// For a model, the reason why the answer changes here, if it does and the reason is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bifurcation: Option<BifurcationKind>,
 }
 
 /// An open interval between neighbouring points, or beyond the first or the last.

@@ -20,7 +20,7 @@ pub struct Count {
 
 impl Count {
     pub(crate) fn accepts(self, answer: Answer) -> bool {
-        matches!(answer, Answer::Count(count) if self.relation.holds(count.cmp(&(self.value as usize)) as i8))
+        answer.count().is_some_and(|count| self.relation.holds(count.cmp(&(self.value as usize)) as i8))
     }
 }
 

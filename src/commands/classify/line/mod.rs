@@ -62,7 +62,7 @@ pub(crate) fn line(
         if [outcome, cuts.outcomes[k], cuts.outcomes[k + 1]] != [Outcome::Outside; 3] {
             let (polynomial, value) =
                 (table.polynomial(&cuts.polys[*index]), enclosed(root.clone(), context)?);
-            line.points.push(LinePoint { polynomial, root: seen[*index], value, outcome });
+            line.points.push(LinePoint { polynomial, root: seen[*index], value, outcome, bifurcation: None });
             line.intervals.push(interval(k + 1));
         }
     }
