@@ -58,5 +58,6 @@ pub use model::{
     Region, RootCondition, Samples, Selection, SignConditions, Solution, Solutions, Stability, Statement,
     WeightedSignature, Witness,
 };
+pub use notation::read::Reading;
 pub use num_rational::BigRational;
 pub use real::Relation;

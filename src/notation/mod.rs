@@ -5,7 +5,7 @@
 
 mod greek;
 pub(crate) mod layout;
-mod read;
+pub(crate) mod read;
 mod stored;
 mod svg;
 mod write;

@@ -82,7 +82,7 @@ fn rational(json: &Value) -> Option<BigRational> {
 /// Only identifiers, since exports write names into programs.
 fn name(json: &Value) -> Option<String> {
     let name = json.as_str()?;
-    super::read::is_identifier(name).then(|| name.to_owned())
+    (super::read::is_identifier(name) || super::read::is_id(name)).then(|| name.to_owned())
 }
 
 /// Only one line of printable text, since it is shown in terminals.

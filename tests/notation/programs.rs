@@ -143,7 +143,7 @@ fn what_could_be_misread_is_refused_and_the_advice_works() {
             "only once",
             "var('x', domain='real')\nassume(x < 1)\nsolve(x^2 == 2, x)",
         ),
-        ("dx/dt = a - x^2", "write f = 0", "a - x^2 = 0"),
+        ("d^2x/dt^2 = a - x^2", "first derivatives", "dx/dt = v, dv/dt = a - x^2"),
         (r"x^2 = a \text{ for all } x", "keep only the formulas", "x^2 = a"),
     ] {
         let error = refusal(text);

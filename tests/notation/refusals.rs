@@ -35,7 +35,7 @@ fn malformed_text() {
             ("x^2 =", "1:6", "the text ends"),
             ("x = 1/(a - a)", "1:7", "divides by zero"),
             ("x = 1 ? 2", "1:7", "`?`"),
-            ("x' = a - x", "1:2", "steady states"),
+            ("x'' = a - x", "1:1", "first derivatives"),
             ("parameters: a\nunknowns: x\nx = a + c", "3:9", "`c` is not declared"),
             ("parameters: a, x\nunknowns: x\nx = a", "2:11", "declared twice"),
             ("unknows: x\nx = a", "1:1", "not a heading"),

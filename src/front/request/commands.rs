@@ -9,6 +9,7 @@ use crate::base::{Error, ErrorKind, Result, Warning};
 use crate::commands::plot::Picture;
 use crate::commands::{classify::classify, signs::signs, solve::solve};
 use crate::front::{library::hermite, plot};
+use crate::model::Constant;
 use crate::notation::layout::Layout;
 use crate::notation::{write_classification, write_hermite, write_signs, write_solutions};
 
@@ -95,7 +96,10 @@ const CLASSIFY: Command = Command {
 const SOLVE: Command = command(
     "solve",
     "Give the exact answer and the solutions at one point, on the border too",
-    &[AT, DIGITS, STABILITY, EXCEPTIONS, FORMULAS, SAMPLES, METHOD, PRESOLVE, EXPLAIN, SEED, FORMAT, JSON],
+    &[
+        VARY, SET, POSITIVE, AT, DIGITS, STABILITY, EXCEPTIONS, FORMULAS, SAMPLES, METHOD, PRESOLVE, EXPLAIN,
+        SEED, FORMAT, JSON,
+    ],
     |job| {
         let problem = job.problem()?;
         let point = problem.parse_point(&job.request.point().unwrap_or_default())?;
@@ -108,7 +112,7 @@ const SIGNS: Command = Command {
     ..command(
         "signs",
         "List the signs that the inequalities' polynomials take on the solutions",
-        &[AT_OR_EVERYWHERE, MINORS, FORMULAS, SAMPLES, METHOD, SEED, FORMAT, JSON],
+        &[VARY, SET, POSITIVE, AT_OR_EVERYWHERE, MINORS, FORMULAS, SAMPLES, METHOD, SEED, FORMAT, JSON],
         |job| {
             let problem = job.problem()?;
             let point = job.request.point().map(|text| problem.parse_point(&text)).transpose()?;
@@ -122,7 +126,7 @@ const HERMITE: Command = Command {
     ..command(
         "hermite",
         "Give the basis, Hermite matrices and their leading principal minors",
-        &[OF, FORMULAS, SAMPLES, METHOD, SEED, FORMAT, JSON],
+        &[VARY, SET, POSITIVE, OF, FORMULAS, SAMPLES, METHOD, SEED, FORMAT, JSON],
         |job| {
             let problem = job.problem()?;
             let of: Vec<&str> = job.request.of.iter().map(String::as_str).collect();
@@ -137,6 +141,9 @@ const PLOT: Command = Command {
         "plot",
         "Draw the regions as an SVG picture",
         &[
+            VARY,
+            SET,
+            POSITIVE,
             AXES,
             AT_OFF_AXES,
             VIEW,
@@ -162,7 +169,22 @@ const DRAW: Command = Command {
     ..command(
         "draw",
         "Give the geometry of the picture: its paths, labels and ticks",
-        &[AXES, AT_OFF_AXES, VIEW, AROUND, UNKNOWN, SIZE, PITCH, STATEMENT, STABILITY, PRESOLVE, SEED],
+        &[
+            VARY,
+            SET,
+            POSITIVE,
+            AXES,
+            AT_OFF_AXES,
+            VIEW,
+            AROUND,
+            UNKNOWN,
+            SIZE,
+            PITCH,
+            STATEMENT,
+            STABILITY,
+            PRESOLVE,
+            SEED,
+        ],
         |job| json(&picture(job)?),
     )
 };
@@ -170,15 +192,21 @@ const DRAW: Command = Command {
 const PARSE: Command = Command {
     unlisted: &[DIGITS, FORMULAS, SAMPLES, METHOD],
     in_terminal: false,
-    ..command("parse", "Read a problem, and give it as it was understood", &[SEED], |job| {
-        let problem = job.problem()?;
-        json(&Understood {
-            parameters: problem.parameters(),
-            unknowns: problem.unknowns(),
-            problem: problem.to_string(),
-            warnings: problem.warnings(),
-        })
-    })
+    ..command(
+        "parse",
+        "Read a problem, and give it as it was understood",
+        &[VARY, SET, POSITIVE, SEED],
+        |job| {
+            let problem = job.problem()?;
+            json(&Understood {
+                parameters: problem.parameters(),
+                unknowns: problem.unknowns(),
+                problem: problem.to_string(),
+                warnings: problem.warnings(),
+                constants: problem.constants.iter().map(ListedConstant::of).collect(),
+            })
+        },
+    )
 };
 
 /// What every result's JSON says about its problem.
@@ -188,6 +216,22 @@ struct Understood<'a> {
     unknowns: &'a [String],
     problem: String,
     warnings: &'a [Warning],
+    /// What `--vary` can free. Only `parse` gives it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    constants: Vec<ListedConstant<'a>>,
+}
+
+#[derive(Serialize)]
+struct ListedConstant<'a> {
+    name: &'a str,
+    value: String,
+    initial: bool,
+}
+
+impl<'a> ListedConstant<'a> {
+    fn of(Constant { name, value, variable }: &'a Constant) -> Self {
+        Self { name, value: value.to_string(), initial: variable.is_some() }
+    }
 }
 
 fn picture(job: &mut Job<'_>) -> Result<Picture> {

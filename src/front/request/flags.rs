@@ -93,6 +93,33 @@ impl Flag {
     }
 }
 
+// How the input is read.
+
+pub(super) const VARY: Flag = flag(
+    "vary",
+    "NAMES",
+    Kind::Names,
+    "The constants or initial values of a model that are to be the parameters, as in k1,M",
+    |request, value| request.vary.push(value.get()),
+)
+.repeated();
+
+pub(super) const SET: Flag = flag(
+    "set",
+    "VALUES",
+    Kind::Point,
+    "Fix parameters or a model's constants, as in k1=0.02,k2=3",
+    |request, value| {
+        request.set.push(value.get());
+    },
+)
+.repeated();
+
+pub(super) const POSITIVE: Flag =
+    switch("positive", "Make every unknown and parameter positive", |request, value| {
+        request.is_positive = value.get();
+    });
+
 // How the answer is computed.
 
 pub(super) const FORMULAS: Flag = flag(

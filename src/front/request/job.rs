@@ -6,6 +6,7 @@ use super::Request;
 use crate::base::{Result, Warning};
 use crate::commands::plot::SlicedProblem;
 use crate::model::{Monitor, Options, Presolve, Problem, Statement};
+use crate::notation::read::Reading;
 
 /// A [`Monitor`] that also hears how the input was read.
 pub trait Observer: Monitor {
@@ -19,7 +20,9 @@ pub trait Observer: Monitor {
 /// Work that the next request may reuse. The playground asks about one problem many times a second.
 #[derive(Default)]
 pub struct Cache {
-    /// The last text, and the problem that it was read as.
+    /// How the last text was read.
+    reading: Reading,
+    /// That text, and the problem that it was read as.
     problem: Option<(String, Arc<Problem>)>,
     /// The same if it was read as a statement. At most one of the two is kept.
     statement: Option<(String, Arc<Statement>)>,
@@ -53,12 +56,13 @@ impl<'a> Job<'a> {
 
     /// Reads the input as a problem, and tells the observer.
     pub fn problem(&mut self) -> Result<Arc<Problem>> {
+        let reading = self.request.reading()?;
         let problem = match &self.cache.problem {
-            Some((text, problem)) if text == self.text => problem.clone(),
+            Some((text, problem)) if text == self.text && reading == self.cache.reading => problem.clone(),
             _ => {
-                let problem = Arc::new(Problem::parse(self.text)?);
+                let problem = Arc::new(Problem::parse_with(self.text, &reading)?);
                 *self.cache =
-                    Cache { problem: Some((self.text.into(), problem.clone())), ..Cache::default() };
+                    Cache { reading, problem: Some((self.text.into(), problem.clone())), ..Cache::default() };
                 problem
             }
         };
@@ -69,12 +73,18 @@ impl<'a> Job<'a> {
 
     /// Reads the input as a statement.
     pub fn statement(&mut self) -> Result<Arc<Statement>> {
+        let reading = self.request.reading()?;
         let statement = match &self.cache.statement {
-            Some((text, statement)) if text == self.text => statement.clone(),
+            Some((text, statement)) if text == self.text && reading == self.cache.reading => {
+                statement.clone()
+            }
             _ => {
-                let statement = Arc::new(Statement::parse(self.text)?);
-                *self.cache =
-                    Cache { statement: Some((self.text.into(), statement.clone())), ..Cache::default() };
+                let statement = Arc::new(Statement::parse_with(self.text, &reading)?);
+                *self.cache = Cache {
+                    reading,
+                    statement: Some((self.text.into(), statement.clone())),
+                    ..Cache::default()
+                };
                 statement
             }
         };

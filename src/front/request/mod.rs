@@ -28,6 +28,7 @@ use crate::model::{Answer, Options};
 use crate::notation::Format;
 use crate::notation::layout::Layout;
 use crate::notation::presentation::phrases;
+use crate::notation::read::Reading;
 
 /// Who is asking.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,6 +66,10 @@ pub struct Request {
     /// Each `--at` and each `--of`. They name variables, so they are read once the problem is.
     at: Vec<String>,
     of: Vec<String>,
+    /// Each `--set` and each `--vary`, and whether there is `--positive`.
+    set: Vec<String>,
+    vary: Vec<String>,
+    is_positive: bool,
     /// Whether a picture is of a statement.
     is_statement: bool,
 }
@@ -108,7 +113,9 @@ impl Request {
 
     fn with_defaults(caller: Caller, command: &'static Command) -> Self {
         let (format, controls, options, layout, at, of, is_statement) = Default::default();
-        let mut request = Self { command, format, controls, options, layout, at, of, is_statement };
+        let (set, vary, is_positive) = Default::default();
+        let mut request =
+            Self { command, format, controls, options, layout, at, of, set, vary, is_positive, is_statement };
         for flag in command.flags {
             if let Some(default) = flag.default {
                 (flag.set)(&mut request, Value(default));
@@ -127,6 +134,10 @@ impl Request {
     /// Those of reading `text`, and those of the command.
     pub fn answer(&self, text: &str, observer: Arc<dyn Observer>, cache: &mut Cache) -> Result<String> {
         (self.command.answer)(&mut Job::new(self, text, observer, cache))
+    }
+
+    fn reading(&self) -> Result<Reading> {
+        Reading::from_flags(&self.set, &self.vary, self.is_positive)
     }
 
     /// All that was given with `--at`, as one text.

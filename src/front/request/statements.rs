@@ -7,7 +7,7 @@ use serde_json::json as object;
 
 use super::Job;
 use super::commands::{Command, command, json};
-use super::flags::{AT_FIXED, DIGITS, FORMAT, GENERIC, JSON, SEED};
+use super::flags::{AT_FIXED, DIGITS, FORMAT, GENERIC, JSON, POSITIVE, SEED, SET, VARY};
 use crate::base::{Error, ErrorKind, Result};
 use crate::commands::reduce::reduce;
 use crate::model::{Problem, Statement};
@@ -17,7 +17,7 @@ use crate::notation::write_reduction;
 pub(super) const REDUCE: Command = command(
     "reduce",
     "Turn a statement with exists and forall into a condition on its parameters",
-    &[GENERIC, AT_FIXED, DIGITS, SEED, FORMAT, JSON],
+    &[VARY, SET, POSITIVE, GENERIC, AT_FIXED, DIGITS, SEED, FORMAT, JSON],
     |job| {
         let (whole, values) = with_values(job)?;
         let statement = whole.specialized(&values);
@@ -30,7 +30,7 @@ pub(super) const PARSE_STATEMENT: Command = Command {
     ..command(
         "parse-statement",
         "Read a statement, and give it as it was understood",
-        &[AT_FIXED, SEED],
+        &[VARY, SET, POSITIVE, AT_FIXED, SEED],
         |job| {
             let (statement, values) = with_values(job)?;
             let at: Vec<Option<String>> =

@@ -1,5 +1,9 @@
 //! What a dynamical model adds to the equations of its equilibria.
 
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::Problem;
 use crate::algebra::polynomial::Poly;
 
 /// The linearisation of a model's differential equations, which decides the stability of an equilibrium.
@@ -12,8 +16,8 @@ pub(crate) struct Dynamics {
 
 /// Rational functions in the problem's ring, over one denominator.
 ///
-/// The denominator vanishes at an equilibrium only if the right-hand side has no derivative there, as for the
-/// square root of zero.
+/// The denominator vanishes at an equilibrium only if a root or an absolute value in the right-hand side has no
+/// derivative there, as the square root of zero has none.
 #[derive(Clone, Debug)]
 pub(crate) struct JacobianRow {
     pub numerators: Vec<Poly>,
@@ -28,5 +32,39 @@ impl JacobianRow {
 
     pub fn mapped(&self, map: impl Fn(&Poly) -> Poly) -> Self {
         Self { numerators: self.numerators.iter().map(&map).collect(), denominator: map(&self.denominator) }
+    }
+}
+
+/// The differential equations in the problem's ring.
+#[derive(Clone, Debug)]
+pub(crate) struct Differential {
+    /// Each variable, and the terms of its derivative.
+    pub rates: Vec<(String, Vec<Quotient>)>,
+    /// How many of the problem's constraints say that the derivatives vanish. They come first.
+    pub equations: usize,
+}
+
+/// A polynomial over a positive number times powers of polynomials.
+#[derive(Clone, Debug)]
+pub(crate) struct Quotient {
+    pub numerator: Poly,
+    pub scale: BigInt,
+    pub factors: Vec<(Poly, u32)>,
+}
+
+/// A constant or an initial value of a model, with the value that the model gives it.
+#[derive(Clone, Debug)]
+pub(crate) struct Constant {
+    pub name: String,
+    pub value: BigRational,
+    /// If it is an initial value, the number of its variable in the model.
+    pub variable: Option<usize>,
+}
+
+impl Problem {
+    /// The value that the model gives to the parameter with this number, if it is a varied constant.
+    pub(crate) fn published_value(&self, parameter: usize) -> Option<&BigRational> {
+        let name = self.parameters.get(parameter)?;
+        self.constants.iter().find(|constant| constant.name == *name).map(|constant| &constant.value)
     }
 }

@@ -4,7 +4,7 @@ mod dynamics;
 mod parts;
 mod written;
 
-pub(crate) use self::dynamics::{Dynamics, JacobianRow};
+pub(crate) use self::dynamics::{Constant, Differential, Dynamics, JacobianRow, Quotient};
 pub(crate) use self::written::Written;
 use crate::algebra::polynomial::Poly;
 use crate::base::{Range, Warning};
@@ -25,6 +25,10 @@ pub struct Problem {
     pub(crate) written: Option<Written>,
     /// Set if the solutions are the equilibria of differential equations.
     pub(crate) dynamics: Option<Dynamics>,
+    /// Those equations as they are shown, until a parameter is given a value.
+    pub(crate) differential: Option<Differential>,
+    /// The values in the model that could be varied, or have been.
+    pub(crate) constants: Vec<Constant>,
 }
 
 /// `poly relation 0`.
@@ -46,7 +50,18 @@ impl Problem {
     /// The problem with these parameters, no unknown and no constraint.
     pub(crate) fn unconstrained(parameters: Vec<String>) -> Self {
         let (unknowns, constraints, matrices, warnings, written, dynamics) = Default::default();
-        Self { parameters, unknowns, constraints, matrices, warnings, written, dynamics }
+        let (differential, constants) = Default::default();
+        Self {
+            parameters,
+            unknowns,
+            constraints,
+            matrices,
+            warnings,
+            written,
+            dynamics,
+            differential,
+            constants,
+        }
     }
 
     /// The parameters' names, in the order that points use.

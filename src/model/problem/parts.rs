@@ -73,6 +73,7 @@ impl Problem {
             |dynamics: &Dynamics| Dynamics { jacobian: dynamics.jacobian.iter().map(row).collect() };
         Self {
             dynamics: self.dynamics.as_ref().map(dynamics),
+            differential: None,
             parameters: kept.iter().filter_map(|&variable| self.parameters.get(variable).cloned()).collect(),
             constraints: self.constraints.iter().map(constraint).collect(),
             matrices: self.matrices.iter().map(matrix).collect(),

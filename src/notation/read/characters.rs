@@ -88,3 +88,11 @@ pub(super) fn is_letter(c: char) -> bool {
 pub(in crate::notation) fn is_identifier(text: &str) -> bool {
     text.starts_with(is_letter) && text.chars().all(|c| is_letter(c) || c.is_ascii_digit() || c == '_')
 }
+
+/// Whether it has the form of an id of SBML, or of two with a dot between as a reaction's own constant has.
+pub(in crate::notation) fn is_id(text: &str) -> bool {
+    text.splitn(2, '.').all(|id| {
+        id.starts_with(|c: char| !c.is_ascii_digit())
+            && id.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+    })
+}

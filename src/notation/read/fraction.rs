@@ -9,6 +9,9 @@ use super::limits::{Budget, MAX_BITS, MAX_DEGREE, degree_too_high, too_many_digi
 use super::source::{Read, Span};
 use crate::algebra::polynomial::{Monomial, Poly};
 
+/// A factor that stays uncancelled only costs time later. The rates of published models are far below this.
+const MOST_MONOMIALS_IN_DIVISION: u64 = 1024;
+
 /// A positive number times powers of normalized polynomials. Keeping the factors apart lets a sum use
 /// each of them once, and lets an inequality leave out the squares.
 #[derive(Clone, Debug)]
@@ -152,6 +155,22 @@ impl Arithmetic {
             }
         }
         Ok(Poly::from_terms(self.variables, sums))
+    }
+
+    /// The quotient, if the division is exact and cheap.
+    pub fn quotient(&mut self, poly: &Poly, divisor: &Poly) -> Read<Option<Poly>> {
+        let fits = |variable: usize| divisor.degree_in(variable) <= poly.degree_in(variable);
+        self.spend(((poly.terms().len() + divisor.terms().len()) * self.variables) as u64)?;
+        if !poly.is_zero() && !(0..self.variables).all(fits) {
+            return Ok(None);
+        }
+        // Long division may pass through every monomial within these degrees, so it is not tried if they are high.
+        let degrees = divisor.support().into_iter().map(|variable| u64::from(poly.degree_in(variable)));
+        if divisor.terms().len() > 1 && degrees.fold(1, u64::saturating_mul) > MOST_MONOMIALS_IN_DIVISION {
+            return Ok(None);
+        }
+        self.spend((poly.terms().len() * divisor.terms().len() * (100 + 4 * self.variables)) as u64)?;
+        Ok(poly.exact_quotient(divisor))
     }
 
     fn power_of(&mut self, base: &Poly, exponent: u32) -> Read<Poly> {

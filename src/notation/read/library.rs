@@ -32,6 +32,10 @@ pub(super) enum Builtin {
 
     // Calculus.
     Derivative,
+    /// The derivative by `t` of a function of `t`.
+    TimeDerivative,
+    /// The operator that differentiates by its argument.
+    Differential,
     Jacobian,
     /// The derivative of a function, as a function.
     Prime,
@@ -143,6 +147,8 @@ pub(super) enum Solver {
     CountRoots,
     /// `(system, unknowns, parameters)`, which a later call may solve.
     System,
+    /// `(differential equations, initial values, functions, time, options)`, in any order after the first.
+    Differential,
     CellDecomposition,
     RealRootClassification,
 }
@@ -165,8 +171,12 @@ const MATHEMATICS: Library = &[
 ];
 
 /// More that a formula may call.
-const IN_FORMULAS: Library =
-    &[(Builtin::Matrix, "Matrix matrix"), (Builtin::Quotient, "Rational"), (Builtin::Power, "pow")];
+const IN_FORMULAS: Library = &[
+    (Builtin::Matrix, "Matrix matrix"),
+    (Builtin::Quotient, "Rational"),
+    (Builtin::Power, "pow"),
+    (Builtin::Prime, "'"),
+];
 
 /// What the grammar calls for an operator, and the functions that people carry from one language to another.
 pub(super) const IN_PROGRAMS: Library = &[

@@ -38,6 +38,10 @@ pub(super) fn too_deep(span: Span) -> Fault {
     Fault::limit(format!("this is nested deeper than the limit of {MAX_NESTING} levels"), span)
 }
 
+pub(super) fn too_many_symbols(span: Span) -> Fault {
+    Fault::limit(format!("writing out the definitions passes the limit of {MAX_SUBSTITUTED} symbols"), span)
+}
+
 pub(super) fn too_many_digits(span: Span) -> Fault {
     Fault::limit(format!("a number here has more than the limit of {MAX_DIGITS} digits"), span)
 }

@@ -7,6 +7,8 @@
 //! 4. `assembly` expands the system into polynomials, and settles which names are the unknowns. Roots,
 //!    absolute values and angles become `auxiliary` unknowns there.
 //!
+//! A model of `dynamics` is taken out of the draft after the third stage, and gives `assembly` its equations.
+//!
 //! A quantified statement shares the first two stages. Then `binding` and `statement` take the place of the others.
 
 mod assembly;
@@ -15,6 +17,7 @@ mod binding;
 mod characters;
 mod conjunction;
 mod dialect;
+mod dynamics;
 mod encoding;
 mod evaluate;
 mod expansion;
@@ -28,6 +31,7 @@ mod matrix;
 mod names;
 mod point;
 mod polynomial;
+mod reading;
 mod source;
 mod statement;
 mod syntax;
@@ -38,15 +42,17 @@ mod words;
 
 use std::str::FromStr;
 
-pub(super) use characters::is_identifier;
+pub(super) use characters::{is_id, is_identifier};
 pub use encoding::decode;
 pub use limits::MAX_INPUT_BYTES;
 pub use point::parse_rational;
+pub use reading::Reading;
 pub(super) use source::lines;
 
 use self::dialect::Dialect;
-use self::source::Source;
-use crate::base::{Error, Result};
+use self::source::{Read, Source};
+use self::syntax::{Draft, Name};
+use crate::base::{Error, Result, Warning};
 use crate::model::{Problem, Statement};
 
 fn source_of(text: &str) -> Result<Source> {
@@ -54,6 +60,69 @@ fn source_of(text: &str) -> Result<Source> {
         return Err(limits::too_long().unplaced());
     }
     Ok(Source::new(text))
+}
+
+/// The first two stages, and then `finish`.
+fn read<T>(
+    text: &str,
+    reading: &Reading,
+    finish: fn(&mut Source, Dialect, Draft, &Reading) -> Read<T>,
+) -> Result<T> {
+    let mut source = source_of(text)?;
+    source.ids = lexer::declared_ids(text);
+    let dialect = Dialect::recognise(text);
+    let draft = reading.check().and_then(|()| dialect.read(&mut source));
+    draft.and_then(|draft| finish(&mut source, dialect, draft, reading)).map_err(|fault| source.error(fault))
+}
+
+fn problem(source: &mut Source, dialect: Dialect, mut draft: Draft, reading: &Reading) -> Read<Problem> {
+    conjunction::flatten(source, &mut draft)?;
+    let mut constants = Vec::new();
+    if dynamics::has_model(&draft) {
+        if draft.model.is_none() {
+            dynamics::extract(source, &mut draft)?;
+        }
+        constants = dynamics::write_out(source, &mut draft, reading)?;
+    } else {
+        settle_guess(source, &mut draft, reading, |source, draft| {
+            let problem = problem(source, dialect, draft, &Reading::default())?;
+            Ok((problem.parameters, problem.warnings))
+        });
+        reading.fix_parameters(&mut draft)?;
+    }
+    auxiliary::drop_full_turns(source, &mut draft)?;
+    assembly::assemble(source, dialect, &draft, reading, constants)
+}
+
+fn statement(source: &mut Source, dialect: Dialect, mut draft: Draft, reading: &Reading) -> Read<Statement> {
+    if dynamics::has_model(&draft) {
+        return problem(source, dialect, draft, reading).map(statement::of_model);
+    }
+    settle_guess(source, &mut draft, reading, |source, draft| {
+        let statement = statement::assemble(source, dialect, draft, false)?;
+        Ok((statement.parameters, statement.warnings))
+    });
+    reading.fix_parameters(&mut draft)?;
+    statement::assemble(source, dialect, draft, reading.positive)
+}
+
+/// Declares the parameters that `guess` finds in the draft as it stands, so that setting one does not change
+/// which names are the unknowns. A text that can only be read with the values is left as it is.
+fn settle_guess(
+    source: &mut Source,
+    draft: &mut Draft,
+    reading: &Reading,
+    guess: impl Fn(&mut Source, Draft) -> Read<(Vec<String>, Vec<Warning>)>,
+) {
+    if !reading.set.is_empty()
+        && draft.parameters.is_none()
+        && draft.unknowns.is_none()
+        && let Ok((parameters, warnings)) = guess(source, draft.clone())
+    {
+        source.restore_warnings(warnings);
+        draft.parameters =
+            Some(parameters.into_iter().map(|text| Name { text, span: Default::default() }).collect());
+    }
 }
 
 impl Problem {
@@ -71,14 +140,16 @@ impl Problem {
     ///
     /// If the text is malformed, ambiguous, not polynomial, or beyond a limit.
     pub fn parse(text: &str) -> Result<Self> {
-        let mut source = source_of(text)?;
-        let dialect = Dialect::recognise(text);
-        let problem = dialect.read(&mut source).and_then(|mut draft| {
-            conjunction::flatten(&source, &mut draft)?;
-            auxiliary::drop_full_turns(&mut source, &mut draft)?;
-            assembly::assemble(&mut source, dialect, &draft)
-        });
-        problem.map_err(|fault| source.error(fault))
+        Self::parse_with(text, &Reading::default())
+    }
+
+    /// Like [`Problem::parse`], with parameters set, a model's constants varied, or everything positive.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Problem::parse`], and if a name cannot be set or varied.
+    pub fn parse_with(text: &str, reading: &Reading) -> Result<Self> {
+        read(text, reading, problem)
     }
 
     /// Reads the bytes of a file: [`decode`], then [`Problem::parse`].
@@ -114,11 +185,16 @@ impl Statement {
     ///
     /// If the text is malformed, ambiguous, not algebraic, or beyond a limit.
     pub fn parse(text: &str) -> Result<Self> {
-        let mut source = source_of(text)?;
-        let dialect = Dialect::recognise(text);
-        let statement =
-            dialect.read(&mut source).and_then(|draft| statement::assemble(&mut source, dialect, draft));
-        statement.map_err(|fault| source.error(fault))
+        Self::parse_with(text, &Reading::default())
+    }
+
+    /// Like [`Problem::parse_with`]. If everything is positive, the quantifiers run over positive numbers too.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Statement::parse`], and if a name cannot be set or varied.
+    pub fn parse_with(text: &str, reading: &Reading) -> Result<Self> {
+        read(text, reading, statement)
     }
 }
 

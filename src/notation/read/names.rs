@@ -6,7 +6,7 @@ use super::dialect::Dialect;
 use super::guess::{self, Usage};
 use super::lexer::is_keyword;
 use super::limits::{MAX_NAMES, too_many_names};
-use super::source::{Fault, Read, Source};
+use super::source::{Fault, Read, Source, Span};
 use super::syntax::{Draft, Expr, Function, Name, Node};
 use super::unsupported;
 use crate::model::Problem;
@@ -45,7 +45,7 @@ impl Names {
             draft.symbols.iter().map(|name| name.text.as_str()).zip(0..).collect();
         // The parts of the sine or cosine that is being passed. There, π is exact.
         let mut in_angle = 0usize;
-        for expr in draft.constraints.iter().flat_map(Expr::descendants) {
+        for expr in draft.expressions().flat_map(Expr::descendants) {
             if in_angle == 0 && matches!(expr.node, Node::Real(Function::Sin | Function::Cos, _)) {
                 in_angle = expr.descendants().count();
             }
@@ -59,8 +59,9 @@ impl Names {
                     return Err(unsupported::constant(name, expr.span));
                 }
                 if closed {
-                    let message =
-                        format!("`{name}` is not declared: add it to the parameters or the unknowns");
+                    let other =
+                        if draft.model.is_some() { ", or give it a value" } else { " or the unknowns" };
+                    let message = format!("`{name}` is not declared: add it to the parameters{other}");
                     return Err(Fault::input(message, expr.span));
                 }
                 names.add(Name { text: name.into(), span: expr.span })?;
@@ -69,7 +70,9 @@ impl Names {
                 );
             }
         }
-        names.flag_lookalikes(source, dialect, draft);
+        if !draft.is_sbml {
+            names.flag_lookalikes(source, dialect, draft);
+        }
         Ok(names)
     }
 
@@ -88,6 +91,10 @@ impl Names {
 
     pub fn number(&self, name: &str) -> Option<usize> {
         self.numbers.get(name).copied()
+    }
+
+    pub fn span(&self, number: usize) -> Span {
+        self.names[number].span
     }
 
     pub fn texts(&self, numbers: &[usize]) -> Vec<String> {
@@ -137,7 +144,7 @@ impl Names {
                 source.warn(format!("`{text}` and `{}` are read as two names", other.text), name.span);
             }
             let is_unused = |other: &&Name| {
-                let mut parts = draft.constraints.iter().flat_map(Expr::descendants);
+                let mut parts = draft.expressions().flat_map(Expr::descendants);
                 other.text.eq_ignore_ascii_case(text) && parts.all(|part| part.name() != Some(&other.text))
             };
             if let Some(other) = self.names[..self.declared].iter().find(is_unused) {
@@ -166,7 +173,7 @@ impl Names {
         let like_exponent =
             |name: &Name| matches!(name.text.trim_end_matches(|c: char| c.is_ascii_digit()), "e" | "E");
         if self.names.iter().any(like_exponent) {
-            for expr in draft.constraints.iter().flat_map(Expr::descendants) {
+            for expr in draft.expressions().flat_map(Expr::descendants) {
                 if matches!(&expr.node, Node::Number(text) if text.contains('e')) {
                     let text = source.quote(expr.span);
                     source.warn(

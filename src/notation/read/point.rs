@@ -49,7 +49,9 @@ impl Problem {
 
     /// Like [`Problem::parse_point`], but parameters may be left out.
     pub(crate) fn parse_partial_point(&self, text: &str) -> Result<Vec<Option<BigRational>>> {
-        point(&mut source_of(text)?, &self.parameters).map_err(Fault::unplaced)
+        let mut source = source_of(text)?;
+        source.ids.clone_from(&self.parameters);
+        point(&mut source, &self.parameters).map_err(Fault::unplaced)
     }
 }
 

@@ -23,6 +23,7 @@ impl Problem {
 }
 
 fn polynomial(source: &mut Source, problem: &Problem) -> Read<(Poly, BigInt)> {
+    source.ids = [&problem.parameters[..], &problem.unknowns].concat();
     let (names, items) = (Names::of(problem)?, items(source)?);
     let [item] = &items[..] else { return Err(Fault::input("expected one polynomial", None)) };
     if let Some(name) = item.descendants().filter_map(Expr::name).find(|name| names.number(name).is_none()) {

@@ -24,7 +24,7 @@ impl Span {
 }
 
 /// An error whose line and column are not worked out yet. It is boxed to keep recursive frames small.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Fault(Box<(Error, Option<Span>)>);
 
 impl Fault {
@@ -53,6 +53,8 @@ impl Fault {
 pub(super) struct Source {
     /// The characters, with every kind of line end as `\n`.
     pub chars: Vec<char>,
+    /// Ids of SBML that are names here, though the plain notation has no such names.
+    pub ids: Vec<String>,
     line_starts: Vec<u32>,
     warnings: Vec<Warning>,
 }
@@ -68,7 +70,7 @@ impl Source {
             line_starts.push(chars.len() as u32);
             chars.extend(line.chars());
         }
-        Self { chars, line_starts, warnings: Vec::new() }
+        Self { chars, ids: Vec::new(), line_starts, warnings: Vec::new() }
     }
 
     fn position(&self, offset: u32) -> Position {
@@ -114,6 +116,10 @@ impl Source {
         if self.warnings.iter().all(|warning| warning.message != message) {
             self.warnings.push(Warning { message, range: span.map(|span| self.range(span)) });
         }
+    }
+
+    pub fn restore_warnings(&mut self, warnings: Vec<Warning>) {
+        self.warnings = warnings;
     }
 
     pub fn take_warnings(&mut self) -> Vec<Warning> {

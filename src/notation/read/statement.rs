@@ -18,11 +18,16 @@ use super::source::{Fault, Read, Source, Span};
 use super::syntax::{Connective, Draft, Expr, Node};
 use super::system::System;
 use crate::algebra::polynomial::Poly;
-use crate::model::{Proposition, Statement};
+use crate::model::{Problem, Proposition, Statement};
 use crate::real::Relation;
 use crate::real::cad::Mode;
 
-pub(super) fn assemble(source: &mut Source, dialect: Dialect, mut draft: Draft) -> Read<Statement> {
+pub(super) fn assemble(
+    source: &mut Source,
+    dialect: Dialect,
+    mut draft: Draft,
+    is_positive: bool,
+) -> Read<Statement> {
     if draft.constraints.is_empty() {
         return Err(Fault::input(
             "there is no statement: write one such as forall x: x^2 + a*x + b > 0",
@@ -38,7 +43,7 @@ pub(super) fn assemble(source: &mut Source, dialect: Dialect, mut draft: Draft) 
         draft.unknowns.get_or_insert_default().extend(bound.iter().cloned());
     }
     let names = Names::collect(source, dialect, &draft)?;
-    let expander = Expander::with_room(source, &names, auxiliary::room_for(&draft.constraints));
+    let expander = Expander::with_room(source, &names, auxiliary::room_for(&draft));
     let usage = (0..names.len()).map(|_| Usage { degree: 0, is_angle: false }).collect();
     let mut reader = Reader { expander, auxiliaries: 0, comparisons: 0, equations: 0, usage };
     let whole = reader.all(&draft.constraints)?;
@@ -61,9 +66,13 @@ pub(super) fn assemble(source: &mut Source, dialect: Dialect, mut draft: Draft) 
         Proposition::Quantified(Mode::Any, free.clone(), Box::new(whole))
     };
 
+    let variables = names.len() + auxiliaries;
+    let whole =
+        if is_positive { whole.among_positive(&roles.parameters, names.len(), variables) } else { whole };
+
     let order = [&roles.parameters[..], &free, &bound].concat();
     let place = |number: usize| order.iter().position(|&own| own == number).unwrap_or(number);
-    let proposition = whole.mapped(&|poly| poly.renamed(names.len() + auxiliaries, place), &place);
+    let proposition = whole.mapped(&|poly| poly.renamed(variables, place), &place);
     let (mut outermost, mut inner) = (Vec::new(), &proposition);
     while let (Proposition::Quantified(mode, variables, body), Proposition::Quantified(outer, ..)) =
         (inner, &proposition)
@@ -97,6 +106,48 @@ struct Reader<'a> {
 
 fn joined(mode: Mode, mut parts: Vec<Proposition>) -> Proposition {
     if parts.len() == 1 { parts.remove(0) } else { Proposition::Junction(mode, parts) }
+}
+
+impl Proposition {
+    /// The conjunction with the positive sign of these names, in which each quantifier runs over positive values.
+    /// The variables from `named` on stand for roots, and keep their own signs.
+    fn among_positive(self, names: &[usize], named: usize, variables: usize) -> Self {
+        let signs = |names: &[usize]| -> Vec<Self> {
+            let names = names.iter().filter(|&&name| name < named);
+            names.map(|&name| Self::Comparison(Poly::variable(variables, name), Relation::Greater)).collect()
+        };
+        let inner = |part: Self| part.among_positive(&[], named, variables);
+        let whole = match self {
+            Self::Comparison(..) => self,
+            Self::Not(part) => Self::Not(Box::new(inner(*part))),
+            Self::Junction(mode, parts) => Self::Junction(mode, parts.into_iter().map(inner).collect()),
+            Self::Quantified(Mode::Any, bound, body) => {
+                let body = body.among_positive(&bound, named, variables);
+                Self::Quantified(Mode::Any, bound, Box::new(body))
+            }
+            Self::Quantified(mode, bound, body) => {
+                let outside = Self::Not(Box::new(joined(Mode::All, signs(&bound))));
+                Self::Quantified(
+                    mode,
+                    bound,
+                    Box::new(Self::Junction(Mode::Any, vec![outside, inner(*body)])),
+                )
+            }
+        };
+        joined(Mode::All, signs(names).into_iter().chain([whole]).collect())
+    }
+}
+
+/// The statement that a model has an equilibrium.
+pub(super) fn of_model(problem: Problem) -> Statement {
+    let first = problem.parameters.len();
+    let named = (0..problem.unknowns().len()).filter(|&unknown| problem.sine_of(unknown).is_none());
+    let outermost = named.map(|unknown| first + unknown).collect();
+    let Problem { parameters, unknowns, constraints, warnings, .. } = problem;
+    let parts = constraints.into_iter().map(|own| Proposition::Comparison(own.poly, own.relation));
+    let body = Box::new(joined(Mode::All, parts.collect()));
+    let proposition = Proposition::Quantified(Mode::Any, (first..first + unknowns.len()).collect(), body);
+    Statement { parameters, bound: unknowns, outermost, proposition, warnings }
 }
 
 impl Reader<'_> {

@@ -3,6 +3,7 @@
 use num_rational::Rational64;
 use num_traits::{CheckedAdd, CheckedMul, ToPrimitive, Zero};
 
+use super::dynamics::Model;
 use super::source::{Fault, Read, Span};
 use crate::real::Relation;
 
@@ -39,7 +40,7 @@ pub(super) enum Node {
     Logic(Connective, Box<[Expr]>),
     /// Constraints that hold together, a vector, the rows of a matrix, or one expression in brackets.
     List(Bracket, Box<[Expr]>),
-    /// A construct of a programming language. None is left in a [`Draft`].
+    /// A construct of a programming language. Only the parts of a model are left in a [`Draft`].
     Form(Form, Box<[Expr]>),
 }
 
@@ -111,6 +112,12 @@ pub(super) enum Form {
     Range,
     /// An expression that is not to be evaluated.
     Quote,
+    /// A variable of a model, whose derivative by time this is. In a program, the name of time follows as a text.
+    Derivative,
+    /// An expression, whose value at the start this is.
+    Initial,
+    /// The reactants, the products and the rate. A side is a list of products, each of a multiple and a species.
+    Reaction,
     /// A value: the function with this number in the evaluator's table.
     Closure(u32),
     /// A value: a function of the library, by name, whatever the program has done with that name.
@@ -234,6 +241,11 @@ impl Expr {
         self.parts(form).is_some()
     }
 
+    /// Whether it is a construct of a programming language, and no part of a model.
+    pub fn is_construct(&self) -> bool {
+        matches!(self.node, Node::Form(form, _) if !matches!(form, Form::Derivative | Form::Initial | Form::Reaction))
+    }
+
     pub fn is_list(&self) -> bool {
         matches!(self.node, Node::List(..))
     }
@@ -353,7 +365,7 @@ pub(super) struct Name {
 }
 
 /// A problem before its names are sorted out and its expressions expanded.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Draft {
     pub parameters: Option<Vec<Name>>,
     pub unknowns: Option<Vec<Name>>,
@@ -361,4 +373,17 @@ pub(super) struct Draft {
     pub symbols: Vec<Name>,
     /// Conditions, bare expressions, and lists of either.
     pub constraints: Vec<Expr>,
+    /// The model whose equilibria are wanted, once it has been taken out of the constraints.
+    pub model: Option<Model>,
+    /// The model's constants that are to be parameters.
+    pub varied: Vec<Name>,
+    /// Whether the model is from an SBML file, which often has values that nothing uses.
+    pub is_sbml: bool,
+}
+
+impl Draft {
+    /// The constraints, and the expressions of the model.
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        self.model.iter().flat_map(Model::expressions).chain(&self.constraints)
+    }
 }

@@ -4,9 +4,10 @@ use super::expansion::Expander;
 use super::fraction::Fraction;
 use super::limits::check_constraints;
 use super::matrix::Pencil;
-use super::source::{Fault, Read, Span};
+use super::source::{Fault, Read, Source, Span};
 use super::syntax::{Expr, Node};
 use crate::algebra::polynomial::Poly;
+use crate::arithmetic::sign;
 use crate::real::Relation;
 
 /// The constraints, in the ring of the names as they were met and then the auxiliary unknowns.
@@ -102,6 +103,22 @@ impl System {
         let content = arithmetic.content([&poly])?;
         self.scalars.push((poly.divided_by(&content), relation, span));
         self.check_count(Some(span))
+    }
+
+    /// Drops the inequalities between numbers that hold, and refuses those that fail.
+    pub fn drop_decided(&mut self, source: &Source) -> Read<()> {
+        let is_decided = |(poly, relation, _): &mut (Poly, Relation, Span)| {
+            poly.is_constant() && *relation != Relation::Equal
+        };
+        for (poly, relation, span) in self.scalars.extract_if(.., is_decided) {
+            if !relation.holds(sign(&poly.leading_coefficient())) {
+                return Err(Fault::input(
+                    format!("`{}` fails at the values given", source.quote(span)),
+                    span,
+                ));
+            }
+        }
+        Ok(())
     }
 
     pub fn equations(&self) -> impl Iterator<Item = &Poly> {

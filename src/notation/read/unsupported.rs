@@ -84,16 +84,21 @@ pub(super) fn no_equation(span: Span) -> Fault {
 }
 
 pub(super) fn derivative(span: Span) -> Fault {
-    Fault::input(
-        "a derivative of an unknown is not understood: for the steady states of x' = f, write f = 0",
-        span,
-    )
+    let message = "this derivative is not supported: write first derivatives of variables by time, \
+                   as in x' = v and v' = f for x'' = f";
+    Fault::input(message, span)
+}
+
+pub(super) fn time(span: Span) -> Fault {
+    let message = "a model that depends on time is not supported, as it has no equilibria in general: \
+                   write a parameter for what changes with time";
+    Fault::unsupported(message, span)
 }
 
 pub(super) fn character(c: char, span: Span) -> Fault {
     let hint = match c {
         '±' | '∓' => ": write (u - v)*(u + v) = 0 for u = ±v",
-        '\'' => ": for the steady states of x' = f, write f = 0",
+        '\'' => ": a prime follows a variable, as in x' = f",
         '∈' => ": all names are real, and an interval is written 0 <= x <= 1",
         '∞' => ": leave out a bound that is infinite",
         '!' => ": write != for `not equal`, and a factorial as its value",

@@ -2,13 +2,17 @@
 
 use std::fmt;
 
-use super::style::Style;
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+
+use super::style::{Style, term_order};
 use super::{Format, join};
-use crate::algebra::polynomial::Poly;
-use crate::model::Problem;
+use crate::algebra::polynomial::{Monomial, Poly};
+use crate::arithmetic::gcd;
+use crate::model::{Problem, Quotient};
 
 /// The plain notation, with both lists declared and everything multiplied out. It reads back as the same
-/// problem, with no guesses.
+/// problem, with no guesses. A model is shown with its differential equations.
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let written =
@@ -30,12 +34,57 @@ impl Problem {
     pub(in crate::notation) fn constraint_lines(&self) -> String {
         let style = Style::new(&self.parameters, &self.unknowns, Format::Text);
         let row = |row: &Vec<Poly>| style.list(row.iter().map(|entry| style.polynomial(entry)));
-        let scalars =
-            self.constraints.iter().map(|c| format!("{} {} 0\n", style.polynomial(&c.poly), c.relation));
+        let model = self.differential.as_ref();
+        let rates = model.iter().flat_map(|model| &model.rates).map(|(variable, rate)| {
+            let terms: Vec<_> = rate.iter().flat_map(|quotient| terms_of(&style, quotient)).collect();
+            format!("{variable}' = {}\n", style.sum(&terms))
+        });
+        let scalars = self
+            .constraints
+            .iter()
+            .skip(model.map_or(0, |model| model.equations))
+            .map(|c| format!("{} {} 0\n", style.polynomial(&c.poly), c.relation));
         let matrices =
             self.matrices.iter().map(|m| format!("[{}] >= 0\n", join(m.rows.iter().map(row), ",\n ")));
-        scalars.chain(matrices).collect()
+        rates.chain(scalars).chain(matrices).collect()
     }
+}
+
+/// The terms of a quotient, as [`Style::sum`] takes them. With only a number below, each term is divided by itself.
+fn terms_of(style: &Style, Quotient { numerator, scale, factors }: &Quotient) -> Vec<(bool, String)> {
+    let bracketed = |poly: &Poly| match poly.terms().len() {
+        1 if !poly.leading_coefficient().is_negative() => style.polynomial(poly),
+        _ => format!("({})", style.polynomial(poly)),
+    };
+    let over = |above: Poly, scale: BigInt| {
+        let is_negative = above.terms().iter().all(|(_, coefficient)| coefficient.is_negative());
+        let power = |(factor, exponent): &(Poly, u32)| match exponent {
+            1 => bracketed(factor),
+            _ => format!("{}^{exponent}", bracketed(factor)),
+        };
+        let below: Vec<String> = (!scale.is_one())
+            .then(|| scale.to_string())
+            .into_iter()
+            .chain(factors.iter().map(power))
+            .collect();
+        let above = bracketed(&if is_negative { -above } else { above });
+        let text = match &below[..] {
+            [] => above,
+            [only] => format!("{above}/{only}"),
+            _ => format!("{above}/({})", below.join("*")),
+        };
+        (is_negative, text)
+    };
+    if !factors.is_empty() {
+        return vec![over(numerator.clone(), scale.clone())];
+    }
+    let mut terms = numerator.terms().to_vec();
+    terms.sort_by(|a, b| term_order(&b.0, &a.0, style.parameters));
+    let term = |(monomial, coefficient): (Monomial, BigInt)| {
+        let common = gcd(&coefficient, scale);
+        over(Poly::from_terms(numerator.variables(), [(monomial, coefficient / &common)]), scale / common)
+    };
+    terms.into_iter().map(term).collect()
 }
 
 /// What comes before a result: the problem, which in an export is a comment.

@@ -15,9 +15,9 @@ use crate::notation::read::system::System;
 use crate::real::Relation;
 
 impl Expander<'_> {
-    /// Rewrites the system, and says which auxiliary unknowns it still has. The last is looked at first, since
+    /// Rewrites the system, and says which auxiliary unknowns it or a model's rates still have. The last is looked at first, since
     /// only later ones can have it inside.
-    pub fn prune(&mut self, system: &mut System, unknowns: &[usize]) -> Read<Vec<bool>> {
+    pub fn prune(&mut self, system: &mut System, unknowns: &[usize], rates: &[&Poly]) -> Read<Vec<bool>> {
         let mut is_kept = vec![true; self.auxiliaries.len()];
         for number in (0..is_kept.len()).rev() {
             let (variable, span) = (self.names.len() + number, self.auxiliaries[number].span);
@@ -46,6 +46,7 @@ impl Expander<'_> {
             let later = self.auxiliaries.iter().zip(&is_kept).filter(|(_, is_kept)| **is_kept);
             is_kept[number] = system
                 .polys()
+                .chain(rates.iter().copied())
                 .chain(later.flat_map(|(auxiliary, _)| auxiliary.meaning.polys()))
                 .any(|poly| poly.uses(variable));
             // A root that has cancelled must still exist.

@@ -20,7 +20,7 @@ use super::expansion::Expander;
 use super::fraction::{Denominator, Fraction};
 use super::limits::{MAX_AUXILIARIES, MAX_DEGREE, degree_too_high};
 use super::source::{Fault, Read, Span};
-use super::syntax::{Expr, Function, Node};
+use super::syntax::{Draft, Expr, Function, Node};
 use crate::algebra::polynomial::Poly;
 
 pub(super) struct Auxiliary {
@@ -68,8 +68,8 @@ impl Meaning {
     }
 }
 
-/// How many auxiliary unknowns these expressions can need, as the ring must be made before they are expanded.
-pub(super) fn room_for(exprs: &[Expr]) -> usize {
+/// How many auxiliary unknowns a draft can need, as the ring must be made before it is expanded.
+pub(super) fn room_for(draft: &Draft) -> usize {
     let need = |part: &Expr| match &part.node {
         Node::Power(parts) => usize::from(parts[1].small_integer().is_none()),
         // A sine may need two for each of its names, and the roots of 2 and 3.
@@ -77,7 +77,12 @@ pub(super) fn room_for(exprs: &[Expr]) -> usize {
         Node::Real(_, arguments) => arguments.len(),
         _ => 0,
     };
-    exprs.iter().flat_map(Expr::descendants).map(need).fold(0, usize::saturating_add).min(MAX_AUXILIARIES)
+    draft
+        .expressions()
+        .flat_map(Expr::descendants)
+        .map(need)
+        .fold(0, usize::saturating_add)
+        .min(MAX_AUXILIARIES)
 }
 
 impl Expander<'_> {

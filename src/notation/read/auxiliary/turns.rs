@@ -52,7 +52,7 @@ fn without(expr: &Expr, angles: &FxHashSet<String>, source: &mut Source) -> Read
 
 pub(in crate::notation::read) fn drop_full_turns(source: &mut Source, draft: &mut Draft) -> Read<()> {
     let is_circular = |part: &Expr| matches!(part.node, Node::Real(Function::Sin | Function::Cos, _));
-    let parts = draft.constraints.iter().flat_map(|constraint| constraint.walk(|part| !is_circular(part)));
+    let parts = draft.expressions().flat_map(|constraint| constraint.walk(|part| !is_circular(part)));
     let inside = parts.filter(|part| is_circular(part)).flat_map(Expr::descendants);
     let angles: FxHashSet<String> = inside.filter_map(Expr::name).map(str::to_owned).collect();
     let mut declared = draft.parameters.iter().chain(&draft.unknowns).flatten().chain(&draft.symbols);

@@ -9,11 +9,20 @@ use crate::notation::read::syntax::{Expr, Form};
 use crate::notation::read::token::{Gap, Kind};
 use crate::real::Relation;
 
-const DECLARERS: [&str; 7] =
-    ["@variables", "@vars", "@var", "@syms", "@polyvar", "@parameters", "@unique_var"];
+const DECLARERS: [&str; 8] = [
+    "@variables",
+    "@vars",
+    "@var",
+    "@syms",
+    "@polyvar",
+    "@parameters",
+    "@unique_var",
+    "@independent_variables",
+];
 /// Packages whose names are known, or that define none which a problem could use.
 const PACKAGES: &str = "HomotopyContinuation Symbolics SymPy SymPyPythonCall Oscar AlgebraicSolving Nemo Groebner \
-    DynamicPolynomials ModelingToolkit LinearAlgebra Plots Printf Latexify LaTeXStrings BenchmarkTools Pkg";
+    DynamicPolynomials ModelingToolkit LinearAlgebra Plots Printf Latexify LaTeXStrings BenchmarkTools Pkg \
+    DifferentialEquations OrdinaryDiffEq";
 
 pub(super) const JULIA: Language = Language {
     assigns_with_equal: true,
@@ -33,6 +42,9 @@ pub(super) const JULIA: Language = Language {
         ),
         (Builtin::Solver(Solver::Numeric), "nsolve"),
         (Builtin::Solver(Solver::System), "System"),
+        (Builtin::Solver(Solver::Differential), "ODESystem"),
+        (Builtin::TimeDerivative, "D"),
+        (Builtin::Differential, "Differential"),
         (Builtin::Same, "Sym Num N QQ big"),
         (Builtin::Constant(Constant::GoldenRatio), "golden"),
         (Builtin::Derivative, "differentiate derivative"),
@@ -46,7 +58,10 @@ pub(super) const JULIA: Language = Language {
         (Builtin::Zip, "zip"),
         (Builtin::Total, "sum"),
         (Builtin::Map, "map"),
-        (Builtin::Symbols(Declarer::Command), "@variables @vars @var @syms @polyvar @unique_var"),
+        (
+            Builtin::Symbols(Declarer::Command),
+            "@variables @vars @var @syms @polyvar @unique_var @independent_variables",
+        ),
         (Builtin::Symbols(Declarer::Parameters), "@parameters"),
         (Builtin::Symbols(Declarer::Values), "symbols"),
         (Builtin::Ring, "polynomial_ring PolynomialRing rational_function_field fraction_field"),
@@ -75,11 +90,14 @@ fn tokens(lexer: &mut Lexer<'_>) -> Read<bool> {
         lexer.at += 1;
         let name = lexer.take_while(|c| c.is_alphanumeric() || c == '_');
         lexer.push(Kind::Text(name.into()));
+    } else if lexer.eat("t_nounits as t") || lexer.eat("D_nounits as D") {
+        // ModelingToolkit's time and its derivative, under the names that they have here anyway.
+        lexer.push(Kind::Word(c.to_string().into()));
     } else if c == '@' {
         lexer.at += 1;
         let name = lexer.take_while(|c| c.is_alphanumeric() || c == '_');
         // These run their expression as it is.
-        if !lists("time show elapsed btime", &name) {
+        if !lists("time show elapsed btime named mtkbuild mtkcompile", &name) {
             lexer.push(Kind::Word(format!("@{name}").into()));
         }
     } else {

@@ -9,7 +9,7 @@ use crate::notation::read::source::{Fault, Read};
 use crate::notation::read::syntax::Expr;
 use crate::notation::read::token::{Gap, Kind};
 
-const SOLVERS: &str = "solve fsolve SemiAlgebraic PolynomialSystem Isolate realroot CellDecomposition \
+const SOLVERS: &str = "solve fsolve dsolve SemiAlgebraic PolynomialSystem Isolate realroot CellDecomposition \
     DiscriminantVariety RealRootClassification";
 const PACKAGES: &str = "RootFinding RegularChains SolveTools RealDomain LinearAlgebra VectorCalculus";
 
@@ -27,6 +27,7 @@ pub(super) const MAPLE: Language = Language {
         (Builtin::Solver(Solver::Numeric), "realroot"),
         (Builtin::Solver(Solver::CellDecomposition), "CellDecomposition DiscriminantVariety"),
         (Builtin::Solver(Solver::RealRootClassification), "RealRootClassification"),
+        (Builtin::Solver(Solver::Differential), "dsolve"),
         (Builtin::Root(None), "surd"),
         (Builtin::Same, "normal evalf"),
         (Builtin::Prime, "D"),
@@ -53,7 +54,7 @@ pub(super) const MAPLE: Language = Language {
         (Builtin::Assume(false), "additionally"),
         (Builtin::Assuming(Operand::First), "assuming"),
         (Builtin::View, "lprint printf allvalues Display CellPlot"),
-        (Builtin::Idle, "with interface kernelopts implicitplot about"),
+        (Builtin::Idle, "with interface kernelopts implicitplot odeplot about"),
     ],
     constants: "I gamma γ Catalan FAIL undefined true false NULL",
     options: "useassumptions Explicit AllSolutions fulldigits maxsols digits",

@@ -13,7 +13,8 @@ use crate::real::Relation;
 
 /// The functions by which a text is known to be Mathematica's.
 const HEADS: &str = "Reduce Solve NSolve SolveValues NSolveValues FindInstance CylindricalDecomposition Resolve \
-    CountRoots FindRoot Roots NRoots Exists ForAll Subscript Element And Power Rational PositiveSemidefiniteMatrixQ";
+    CountRoots FindRoot Roots NRoots Exists ForAll Subscript Element And Power Rational PositiveSemidefiniteMatrixQ \
+    DSolve DSolveValue NDSolve NDSolveValue";
 
 pub(super) const MATHEMATICA: Language = Language {
     binds_late: true,
@@ -24,6 +25,7 @@ pub(super) const MATHEMATICA: Language = Language {
         (Builtin::Solver(Solver::Eliminating), "Reduce Resolve FindInstance CylindricalDecomposition"),
         (Builtin::Solver(Solver::Numeric), "FindRoot"),
         (Builtin::Solver(Solver::CountRoots), "CountRoots"),
+        (Builtin::Solver(Solver::Differential), "DSolve DSolveValue NDSolve NDSolveValue"),
         (Builtin::Connective(Connective::Exists), "Exists"),
         (Builtin::Connective(Connective::ForAll), "ForAll"),
         (Builtin::Real(Function::Abs), "RealAbs"),
@@ -93,7 +95,7 @@ pub(super) fn recognise(code: &Code) -> bool {
     };
     has_head(code)
         || code.lines().any(|line| line.split("\\[").skip(1).any(is_named_character))
-        || code.has(&["(*", "*^", "In[1]:=", "_]"])
+        || code.has(&["(*", "*^", "In[1]:=", "_]", "'[t]", "[t], t]", "[t],t]"])
         || code.assigns_an_equation()
 }
 

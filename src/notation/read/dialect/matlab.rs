@@ -23,6 +23,7 @@ pub(super) const MATLAB: Language = Language {
     library: &[
         (Builtin::Solver(Solver::Exact), "solve"),
         (Builtin::Solver(Solver::Numeric), "vpasolve"),
+        (Builtin::Solver(Solver::Differential), "dsolve"),
         (Builtin::Root(None), "nthroot"),
         (Builtin::Power, "power"),
         (Builtin::Same, "vpa double"),

@@ -13,6 +13,7 @@ pub(super) const MAXIMA: Language = Language {
     library: &[
         (Builtin::Solver(Solver::Exact), "solve algsys linsolve allroots to_poly_solve"),
         (Builtin::Solver(Solver::Numeric), "realroots"),
+        (Builtin::Solver(Solver::Differential), "desolve ode2"),
         (Builtin::Relation(Relation::Equal), "equal"),
         (Builtin::Relation(Relation::NotEqual), "notequal"),
         (Builtin::Same, "ratsimp fullratsimp ratexpand trigsimp trigexpand float bfloat"),

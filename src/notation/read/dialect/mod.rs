@@ -6,18 +6,22 @@ mod maple;
 mod mathematica;
 mod matlab;
 mod maxima;
+mod models;
 mod msolve;
 mod plain;
 mod python;
 mod qepcad;
 mod quantifiers;
+mod reactions;
 mod recognition;
 mod redlog;
 mod remarks;
 mod smtlib;
 
+pub(super) use self::models::{AT_START, PRIME};
 pub(super) use self::plain::{is_heading, list_named};
 pub(super) use self::quantifiers::{REALS, ends_with_bound_name};
+pub(super) use self::reactions::{ARROW, BOTH_WAYS};
 use super::grammar::{self, Parser};
 use super::lexer::Lexer;
 use super::library::{self, Builtin, Library, lists};
@@ -129,7 +133,8 @@ impl Dialect {
     }
 
     pub fn tokens(self, source: &Source) -> Read<Vec<Token>> {
-        let tokens = Lexer::new(&source.chars, self).run(&mut { self.language().tokens })?;
+        let tokens =
+            Lexer::new(&source.chars, self).with_ids(&source.ids).run(&mut { self.language().tokens })?;
         Ok(if matches!(self, Self::Matlab | Self::Julia) { matlab::separate_entries(tokens) } else { tokens })
     }
 

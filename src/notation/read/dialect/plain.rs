@@ -2,19 +2,19 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Dialect, remarks};
+use super::{Dialect, models, reactions, remarks};
 use crate::notation::read::grammar::{Parser, Statement};
 use crate::notation::read::library::lists;
 use crate::notation::read::limits::{MAX_NAMES, check_constraints};
 use crate::notation::read::source::{Fault, Read, Source};
 use crate::notation::read::syntax::{Connective, Draft, Expr, Form, Name, Node};
 use crate::notation::read::token::{Gap, Kind, Token};
-use crate::notation::read::{unsupported, words};
+use crate::notation::read::words;
 use crate::real::Relation;
 
 /// Headings that only say what follows.
-const IDLE: [&str; 7] =
-    ["equation", "inequalitie", "inequality", "constraint", "condition", "domain", "system"];
+const IDLE: [&str; 8] =
+    ["equation", "inequalitie", "inequality", "constraint", "condition", "domain", "system", "reaction"];
 
 /// Words that say something of a name, as in `x positive`, and would pass for factors.
 const PROPERTIES: &str =
@@ -28,7 +28,7 @@ pub(super) fn statements(
     draft: &mut Draft,
 ) -> Read<Vec<Statement>> {
     let tokens = take_declarations(source, dialect, tokens, draft)?;
-    check_derivatives(&tokens, draft)?;
+    let tokens = models::standardise(source, tokens, draft)?;
     check_prose(source, &tokens, draft)?;
     let tokens = words::split(source, dialect, draft, tokens)?;
     let mut parser = Parser::by_lines(source, dialect, tokens)?;
@@ -39,6 +39,8 @@ pub(super) fn statements(
             let target = parser.operand()?;
             parser.advance();
             statements.push(parser.assignment(Form::Assign, target)?);
+        } else if reactions::comes_next(&parser) {
+            statements.push(reactions::reaction(&mut parser)?);
         } else {
             constraints(&mut parser, &mut statements)?;
         }
@@ -47,28 +49,8 @@ pub(super) fn statements(
     Ok(statements.into_iter().map(Into::into).collect())
 }
 
-fn is_declared(draft: &Draft, word: &str) -> bool {
+pub(super) fn is_declared(draft: &Draft, word: &str) -> bool {
     draft.parameters.iter().chain(&draft.unknowns).flatten().take(MAX_NAMES).any(|name| name.text == word)
-}
-
-/// Refuses `dx/dt` and `\frac{dx}{dt}`, which would pass for quotients.
-fn check_derivatives(tokens: &[Token], draft: &Draft) -> Read<()> {
-    let is_differential = |token: &Token| token.word().is_some_and(|word| word.starts_with('d'));
-    for (i, token) in tokens.iter().enumerate().filter(|(_, token)| is_differential(token)) {
-        let is_time =
-            token.word() == Some("dt") || token.word() == Some("d") && tokens[i + 1].word() == Some("t");
-        let before = &tokens[i.saturating_sub(6)..i];
-        let divides = matches!(before, [.., last] if last.kind == Kind::Over)
-            || before.iter().any(|token| token.kind == Kind::Fraction)
-                && matches!(before, [.., last] if last.kind == Kind::Open('('));
-        if let Some(above) =
-            before.iter().rfind(|token| is_differential(token)).filter(|_| is_time && divides)
-            && !is_declared(draft, token.word().unwrap_or_default())
-        {
-            return Err(unsupported::derivative(above.span.to(token.span)));
-        }
-    }
-    Ok(())
 }
 
 /// Refuses a line of nothing but words, such as a title, which would pass for a product that is zero.
@@ -141,7 +123,7 @@ fn labels(tokens: &[Token]) -> Vec<u32> {
             && tokens[i + 2..]
                 .iter()
                 .take_while(is_inside)
-                .any(|token| matches!(token.kind, Kind::Relation(_)))
+                .any(|token| matches!(token.kind, Kind::Relation(_)) || reactions::is_arrow(token))
     };
     (0..tokens.len()).filter(is_label).map(|i| tokens[i].span.start).collect()
 }
@@ -166,7 +148,10 @@ pub(super) fn take_declarations(
             || !dialect.is_program() && token.word().is_some_and(is_heading);
         let heading =
             token.word().filter(|_| may_head && tokens.peek().is_some_and(|next| next.kind == Kind::Colon));
-        let list = heading.and_then(|heading| list_named(heading, draft));
+        let list = match heading {
+            Some("vary") if !is_label && !dialect.is_program() => Some(&mut draft.varied),
+            _ => heading.and_then(|heading| list_named(heading, draft)),
+        };
         let is_idle = heading.is_some_and(|heading| {
             is_label || IDLE.contains(&heading.to_ascii_lowercase().trim_end_matches('s'))
         });

@@ -112,7 +112,9 @@ impl Code {
             .any(|(name, _)| is_identifier(name.trim()));
         let has_own_signs =
             self.has(&["/*", "%pi", "%phi", "%e", "%i"]) || self.lines().any(|line| line.ends_with(")$"));
-        self.has_word("algsys realroots allroots to_poly_solve", "(")
+        self.has_word("algsys realroots allroots to_poly_solve ode2", "(")
+            || self.has(&["'diff("]) && !self.has(&[":="])
+            || self.has_word("desolve", "(") && !self.has(&["=="])
             || self.has_word("solve linsolve", "(")
                 && !self.has(&["==", "Eq(", "import", "symbols(", "Symbol(", "var("])
                 && (has_own_signs

@@ -156,7 +156,9 @@ impl Evaluator<'_> {
 
     pub(super) fn restart(&mut self, span: Span) -> Read<Expr> {
         self.environment.clear(|_| true, span)?;
+        let of_time = std::mem::take(&mut self.symbols.of_time);
         (self.assumptions, self.symbols, self.loose) = Default::default();
+        self.symbols.of_time = of_time;
         Ok(nothing(span))
     }
 }

@@ -1,9 +1,9 @@
 //! Derivatives of expressions, by the rules for sums, products, powers and sines.
 
-use super::{Evaluator, naming};
+use super::{Evaluator, models, naming};
 use crate::notation::read::dialect::Dialect;
 use crate::notation::read::source::{Read, Span};
-use crate::notation::read::syntax::{Bracket, Expr, Function, Node};
+use crate::notation::read::syntax::{Bracket, Expr, Form, Function, Node};
 use crate::notation::read::unsupported;
 
 impl Evaluator<'_> {
@@ -12,7 +12,9 @@ impl Evaluator<'_> {
         let mut value = arguments.remove(0);
         // With no variable, MATLAB takes x, and SymPy and Sage the only symbol.
         if arguments.first().is_none_or(|first| first.small_integer().is_some()) {
+            // Of a function such as x(t), it is the argument that counts.
             let symbols = naming::symbols_in([&value]);
+            let symbols = naming::symbols_in(symbols.iter().map(|own| models::time_of(own).unwrap_or(own)));
             let is_x = |symbol: &&Expr| self.dialect == Dialect::Matlab && symbol.name() == Some("x");
             let only = symbols.first().filter(|_| symbols.len() == 1 && self.dialect != Dialect::Maxima);
             let variable = symbols.iter().find(is_x).or(only).filter(|_| !value.is_list());
@@ -59,7 +61,12 @@ impl Evaluator<'_> {
 
     /// `f'` and `D(f)`: the function whose value is the derivative.
     pub(super) fn prime(&mut self, function: &Expr, span: Span) -> Read<Expr> {
-        let closure = self.closure_of(function).ok_or_else(|| unsupported::derivative(span))?;
+        let Some(closure) = self.closure_of(function) else {
+            let derivative = Expr::form(Form::Derivative, vec![function.clone()], span);
+            return naming::is_symbol(function)
+                .then_some(derivative)
+                .ok_or_else(|| unsupported::derivative(span));
+        };
         let variable = Expr::named(&format!("#variable{}", self.closures.len()), span);
         let value = self.call_closure(&closure, vec![variable.clone()], span)?;
         let slope = self.jacobian(&value, &variable, span)?;
@@ -72,9 +79,12 @@ impl Evaluator<'_> {
             let is_variable = |part: &Expr| naming::key(part).as_deref() == Some(key);
             return match expr.descendants().position(is_variable) {
                 Some(0) => Ok(Some(Expr::integer(1, expr.span))),
-                Some(_) => Err(unsupported::derivative(expr.span)),
+                Some(_) => models::derivative(expr, key, expr.span).map(Some),
                 None => Ok(None),
             };
+        }
+        if expr.is(Form::Derivative) {
+            return Err(unsupported::derivative(expr.span));
         }
         self.environment.descend(1, expr.span)?;
         let mut terms = Vec::new();

@@ -14,6 +14,9 @@ const PACKAGES: &str = "to_poly_solve topoly_solver draw grobner";
 impl Evaluator<'_> {
     #[inline(never)]
     pub(super) fn call(&mut self, callee: &Expr, arguments: &[Expr], span: Span) -> Read<Expr> {
+        if callee.parts(Form::Quote).is_some_and(|quoted| quoted[0].name() == Some("diff")) {
+            return self.noun_derivative(arguments, span);
+        }
         let function = match (callee.name(), callee.parts(Form::Member)) {
             (Some(name), _) => self.lookup(name, callee.span)?.unwrap_or_else(|| callee.clone()),
             (_, Some([object, name])) => return self.member(object, name, Some(arguments), span),
@@ -75,6 +78,7 @@ impl Evaluator<'_> {
         }
         match function.node {
             Node::Form(Form::Answer, _) => Ok(answer(span)),
+            Node::Form(Form::Derivative, _) => self.derivative_at(function, arguments, span),
             Node::List(..) if self.dialect == Dialect::Matlab => {
                 self.item(function.clone(), &arguments, span)
             }
@@ -163,6 +167,16 @@ impl Evaluator<'_> {
             (Builtin::Same, [_, ..]) | (Builtin::Quotient, [_]) => Ok(arguments.remove(0)),
             (Builtin::Polynomial, [first, ..]) if !first.is_list() => Ok(arguments.remove(0)),
             (Builtin::Derivative, [_, ..]) => self.differentiate(arguments, span),
+            (Builtin::TimeDerivative, [value]) => self.time_derivative(value, span),
+            (Builtin::Differential, [time]) => {
+                let operand = [Expr::named("#operand", span)];
+                let body = Expr::library_call(
+                    "diff",
+                    vec![operand[0].clone(), Expr::form(Form::Quote, vec![time.clone()], span)],
+                    span,
+                );
+                self.lambda(&operand, &body, span)
+            }
             (Builtin::Jacobian, [value, variables]) => self.jacobian(value, variables, span),
             (Builtin::Prime, [function]) => self.prime(function, span),
             (Builtin::Substitute(operand), [_, ..]) => self.substitution(operand, arguments, span),

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::notation::read::limits::{MAX_DEPTH, MAX_NESTING, MAX_SUBSTITUTED, too_deep};
-use crate::notation::read::source::{Fault, Read, Span};
+use crate::notation::read::limits::{MAX_DEPTH, MAX_NESTING, MAX_SUBSTITUTED, too_deep, too_many_symbols};
+use crate::notation::read::source::{Read, Span};
 use crate::notation::read::syntax::Expr;
 
 pub(super) struct Binding {
@@ -50,9 +50,7 @@ impl Environment {
     pub fn spend(&mut self, symbols: usize, span: Span) -> Read<()> {
         self.spent = self.spent.saturating_add(symbols);
         if self.spent > MAX_SUBSTITUTED {
-            let message =
-                format!("writing out the definitions passes the limit of {MAX_SUBSTITUTED} symbols");
-            return Err(Fault::limit(message, span));
+            return Err(too_many_symbols(span));
         }
         Ok(())
     }

@@ -22,6 +22,7 @@ mod functions;
 mod lists;
 mod loops;
 mod maple_solvers;
+mod models;
 mod modules;
 mod naming;
 mod solvers;
@@ -81,6 +82,7 @@ pub(super) fn run(
         has_lost_order,
         has_python_powers,
     };
+    evaluator.note_functions_of_time(&statements);
     for statement in statements {
         evaluator.statement(statement)?;
     }
@@ -166,7 +168,9 @@ impl Evaluator<'_> {
             (Form::Keyword, [name, value]) => {
                 self.evaluate(value).map(|value| expr.with_children(vec![name.clone(), value]))
             }
-            (Form::Rule | Form::Set, _) => expr.mapped(&mut |part| self.evaluate(part)),
+            (Form::Rule | Form::Set | Form::Initial | Form::Reaction, _) => {
+                expr.mapped(&mut |part| self.evaluate(part))
+            }
             _ => Ok(expr.clone()),
         };
         self.environment.ascend(FRAMES, value)

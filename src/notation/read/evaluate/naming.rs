@@ -87,6 +87,7 @@ impl Evaluator<'_> {
         let of_time = matches!(&arguments[..], [time] if spelling(time) == Some("t"));
         let is_symbol = match self.dialect {
             _ if unsupported::is_function(name) || !is_symbol(function) || arguments.is_empty() => false,
+            _ if self.symbols.of_time.contains(name) && !self.dialect.is_constant(name) => true,
             Dialect::Mathematica => {
                 !name.starts_with(|c: char| c.is_ascii_uppercase() || c == '$')
                     || letters <= 2 && !lists(SHORT_FUNCTIONS, name) && !name.starts_with('$')
@@ -99,6 +100,9 @@ impl Evaluator<'_> {
                 && function.children()[1..].iter().map(key).eq(arguments.iter().map(key)) =>
             {
                 return Ok(function.clone());
+            }
+            _ if super::models::time_of(function).is_some() && super::models::is_start(&arguments) => {
+                return Ok(Expr::form(Form::Call, [&function.children()[..1], &arguments].concat(), span));
             }
             _ => self.symbols.is_function(name),
         };
@@ -172,7 +176,7 @@ impl Evaluator<'_> {
             Node::Form(Form::Keyword | Form::Rule, _) => {
                 Err(self.refuse(value.span, "is not a constraint: write an equation"))
             }
-            Node::Form(..) => Err(self.refuse(value.span, "is not a number or a constraint")),
+            _ if value.is_construct() => Err(self.refuse(value.span, "is not a number or a constraint")),
             _ => value.mapped(&mut |part| self.with_names(part, owners)),
         }
     }

@@ -59,6 +59,10 @@ impl Evaluator<'_> {
         }
         let mut question = Question { assumed: self.assumed()?, ..Question::default() };
         match solver {
+            Solver::Differential => self.initial_value_problem(system, arguments, &mut question)?,
+            Solver::System if system.descendants().any(|part| part.is(Form::Derivative)) => {
+                self.initial_value_problem(system, arguments, &mut question)?
+            }
             Solver::RealRootClassification => {
                 self.real_root_classification(&system, &arguments, &mut question)?
             }

@@ -151,13 +151,14 @@ impl Evaluator<'_> {
         };
         if !self.dialect.is_program() {
             draft.constraints = question.constraints;
-            let is_function = |part: &&Expr| matches!(part.node, Node::Form(..));
+            let is_function = |part: &&Expr| part.is_construct();
             if let Some(function) = draft.constraints.iter().flat_map(Expr::descendants).find(is_function) {
                 return Err(self.refuse(function.span, "is a function, where a value is needed"));
             }
             return Ok(draft);
         }
         let question = self.with_relevant_assumptions(question)?;
+        let question = self.without_time(question)?;
         self.named(question, draft)
     }
 

@@ -31,6 +31,8 @@ pub(super) struct Symbols {
     labels: FxHashSet<String>,
     /// Those that stand for a function with no formula.
     functions: FxHashSet<String>,
+    /// The names whose derivative the program takes, in a language that does not declare functions.
+    pub of_time: FxHashSet<String>,
     /// The targets of the last assignment, and the place of its right side.
     pub receivers: (Vec<Expr>, Span),
     /// The names that earlier definitions use as symbols.

@@ -5,7 +5,7 @@ use crate::notation::read::source::{Fault, Read, Source, Span};
 use crate::notation::read::token::{Gap, Kind, Token};
 
 fn may_end(token: &Token) -> bool {
-    let is_last = |sign: &str| ["'", "&", "=.", "...", "end", "od", "fi", "import *"].contains(&sign);
+    let is_last = |sign: &str| ["'", "(0)", "&", "=.", "...", "end", "od", "fi", "import *"].contains(&sign);
     token.ends_operand()
         || matches!(token.kind, Kind::Bar | Kind::Stray(_))
         || token.spelling().is_some_and(is_last)

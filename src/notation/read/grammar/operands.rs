@@ -1,7 +1,7 @@
 //! Operands: numbers, names and brackets, with the calls, indices and members that follow them.
 
 use super::{Parser, shallow};
-use crate::notation::read::dialect::Dialect;
+use crate::notation::read::dialect::{AT_START, Dialect};
 use crate::notation::read::library;
 use crate::notation::read::source::{Fault, Read, Span};
 use crate::notation::read::syntax::{Bracket, Expr, Form, Node};
@@ -98,6 +98,10 @@ impl Parser<'_> {
                 Kind::Sign(".") => {
                     self.advance();
                     (Form::Member, vec![self.word()?])
+                }
+                AT_START => {
+                    self.advance();
+                    (Form::Initial, Vec::new())
                 }
                 Kind::Sign(name @ ("'" | "..." | "/@" | "@@" | "$" | "prefix")) => {
                     self.advance();

@@ -1,10 +1,12 @@
 //! From characters to tokens. A dialect gets the first look at each position, for syntax of its own.
 
+mod models;
 mod operands;
 mod programs;
 
 use rustc_hash::FxHashMap;
 
+pub(super) use self::models::declared_ids;
 use crate::notation::read::characters::{is_letter, plain, superscript, vulgar_fraction};
 use crate::notation::read::dialect::{Dialect, REALS, ends_with_bound_name};
 use crate::notation::read::limits::check_tokens;
@@ -80,6 +82,8 @@ pub(super) struct Lexer<'a> {
     pub has_prompts: bool,
     /// What [`Self::has_anywhere`] has looked for, and whether it was found.
     searched: FxHashMap<String, bool>,
+    /// Names that are taken as they stand.
+    ids: &'a [String],
 }
 
 impl<'a> Lexer<'a> {
@@ -95,6 +99,7 @@ impl<'a> Lexer<'a> {
             depth: 0,
             has_prompts: false,
             searched,
+            ids: &[],
         }
     }
 
@@ -102,7 +107,7 @@ impl<'a> Lexer<'a> {
     pub fn run(mut self, special: &mut dyn FnMut(&mut Self) -> Read<bool>) -> Read<Vec<Token>> {
         while self.at < self.chars.len() {
             self.start = self.at;
-            if !special(&mut self)? {
+            if !self.model_token()? && !special(&mut self)? {
                 self.step()?;
             }
             check_tokens(self.tokens.len(), self.span())?;

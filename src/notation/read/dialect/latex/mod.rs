@@ -2,7 +2,7 @@
 
 mod words;
 
-use super::Dialect;
+use super::{ARROW, BOTH_WAYS, Dialect};
 use crate::notation::greek;
 use crate::notation::read::lexer::Lexer;
 use crate::notation::read::source::{Fault, Read, Source, Span};
@@ -204,9 +204,13 @@ impl Reader {
                 short_arguments(lexer, 1);
             }
             "exists" | "forall" => lexer.push(Kind::Word(name.into())),
+            "to" | "longrightarrow" => lexer.push(ARROW),
+            "rightleftharpoons" | "rightleftarrows" | "leftrightarrow" => lexer.push(BOTH_WAYS),
+            "emptyset" | "varnothing" => lexer.push(Kind::Number("0".into())),
             "implies" | "Rightarrow" | "Longrightarrow" | "rightarrow" => lexer.push(Kind::Sign("implies")),
             "colon" => lexer.push(Kind::Colon),
-            "dot" | "ddot" | "partial" => return Err(unsupported::derivative(lexer.span())),
+            "dot" => self.dotted(lexer)?,
+            "ddot" | "partial" => return Err(unsupported::derivative(lexer.span())),
             "in" => lexer.real_membership()?,
             "ell" => lexer.name("ℓ".into())?,
             "lor" | "vee" => lexer.push(Kind::Or),

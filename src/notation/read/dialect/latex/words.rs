@@ -2,7 +2,8 @@
 
 use super::{Reader, argument};
 use crate::notation::greek;
-use crate::notation::read::dialect::{plain, remarks};
+use crate::notation::read::characters::is_letter;
+use crate::notation::read::dialect::{PRIME, plain, remarks};
 use crate::notation::read::lexer::{self, Lexer};
 use crate::notation::read::limits::MAX_NAMES;
 use crate::notation::read::source::{Fault, Read};
@@ -18,6 +19,29 @@ impl Reader {
             return lexer.name(first.into());
         }
         self.whole_name(lexer, name.into())
+    }
+
+    /// What follows `\dot`: a letter, perhaps in braces, with its subscript inside or after them.
+    pub(super) fn dotted(&mut self, lexer: &mut Lexer<'_>) -> Read<()> {
+        lexer.skip_spaces();
+        let mut is_open = lexer.eat("{");
+        lexer.skip_spaces();
+        let (start, is_command) = (lexer.at, lexer.eat("\\"));
+        let mut word = lexer.take_while(|c| is_letter(c) || c.is_ascii_digit());
+        if !is_open && !is_command {
+            (lexer.at, word) = (start + usize::from(!word.is_empty()), word.chars().take(1).collect());
+        }
+        is_open = is_open && !lexer.eat("}");
+        match is_command {
+            true if greek::is_name(word.trim_start_matches("var")) => self.greek(lexer, &word)?,
+            false if is_identifier(&word) => lexer.name(word)?,
+            _ => return Err(unsupported::derivative(lexer.span())),
+        }
+        if is_open && !lexer.eat("}") {
+            return Err(unsupported::derivative(lexer.span()));
+        }
+        lexer.push(PRIME);
+        Ok(())
     }
 
     pub(super) fn whole_name(&mut self, lexer: &mut Lexer<'_>, name: String) -> Read<()> {
