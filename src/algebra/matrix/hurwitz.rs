@@ -2,7 +2,7 @@
 //!
 //! All roots of a real monic polynomial have negative real parts exactly if its Hurwitz determinants
 //! `Δ₁, …, Δₙ` are positive. By Orlando's formula, `Δₙ₋₁` is the product of the sums of two roots, up to its
-//! sign. So it vanishes wherever a pair of roots is imaginary (Gantmacher, *The Theory of Matrices*, chapter 15).
+//! sign. So it vanishes wherever a pair of roots is imaginary.
 
 use crate::algebra::polynomial::Ring;
 
