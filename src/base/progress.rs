@@ -29,6 +29,8 @@ pub enum Stage {
     Endpoints,
     /// The quantifiers of a statement. Its steps are the cells of a decomposition.
     Elimination,
+    /// The answers on the excluded polynomials. Its steps are the cells of a decomposition.
+    Cases,
 }
 
 impl fmt::Display for Stage {
@@ -44,6 +46,7 @@ impl fmt::Display for Stage {
             Self::Solutions => "isolating the solutions",
             Self::Endpoints => "counting solutions at the endpoints",
             Self::Elimination => "eliminating quantifiers",
+            Self::Cases => "counting solutions on the border",
         })
     }
 }

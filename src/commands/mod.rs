@@ -1,5 +1,6 @@
 //! The questions that a user can ask of a problem. Each module is one command, from a problem to its result.
 
+mod cases;
 pub(crate) mod classify;
 pub(crate) mod hermite;
 pub(crate) mod plot;

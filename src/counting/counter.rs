@@ -6,11 +6,20 @@ use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Result};
 use crate::counting::Crossing;
 use crate::model::ResultBuilder;
-use crate::model::{Answer, BifurcationKind, Formula, Problem};
+use crate::model::{Answer, BifurcationKind, Formula, Problem, WeightedSignature};
 use crate::real::sampling::{Budget, Point, Space};
 
 /// Formulas without samples take 2^s matrices for s inequalities; no more than this are built.
 pub(crate) const MOST_MATRICES: usize = 4096;
+
+/// The count as a sum of signatures that is right on the border too.
+pub(crate) struct ExactSum {
+    pub terms: Vec<WeightedSignature>,
+    /// A bound on the count.
+    pub most: usize,
+    /// The irreducible polynomials on whose zeros it may be wrong.
+    pub excluded: Vec<Poly>,
+}
 
 /// Gives a problem's border, its answer at points off the border, and formulas for the answers.
 ///
@@ -72,6 +81,16 @@ pub(crate) trait Counter: Send + Sync {
         table: &mut ResultBuilder,
         context: &Context,
     ) -> Result<Vec<Formula>>;
+
+    /// The count on the border too, if that takes no more than `most_matrices`.
+    fn exact_sum(
+        &self,
+        _most_matrices: usize,
+        _: &mut ResultBuilder,
+        _: &Context,
+    ) -> Result<Option<ExactSum>> {
+        Ok(None)
+    }
 
     /// Polynomials whose signs may tell apart components that the border's signs do not.
     fn separators(&self, _context: &Context) -> Result<Vec<Poly>> {

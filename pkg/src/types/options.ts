@@ -32,7 +32,8 @@ export type Stage =
   | "formulas"
   | "solutions"
   | "endpoints"
-  | "elimination";
+  | "elimination"
+  | "cases";
 
 export interface Progress {
   /** Stages may recur, and later releases may add some. */

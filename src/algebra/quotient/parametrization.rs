@@ -119,16 +119,21 @@ impl Traces {
 /// and also where the linear form takes one value on two solutions.
 pub(crate) struct ParametricParametrization {
     /// The eliminant and then the numerators, as polynomials in the parameters and one more variable.
-    polys: Vec<Poly>,
+    pub polys: Vec<Poly>,
 }
 
 impl ParametricParametrization {
     /// Describes the values of `polys` on the solutions, of which there is at least one.
     pub fn new(algebra: &Algebra, polys: &[Poly], context: &Context) -> Result<Self> {
+        Self::along(&algebra.separating_form(context)?, algebra, polys, context)
+    }
+
+    /// The same for a given linear form and any system. The eliminant is the form's characteristic polynomial `χ`,
+    /// and the numerator of `g` is `Σ g(x)·χ(T)/(T − form(x))` over the solutions `x`, with multiplicity.
+    pub fn along(form: &Poly, algebra: &Algebra, polys: &[Poly], context: &Context) -> Result<Self> {
         let (order, one) = (algebra.basis.len(), &algebra.basis[..1]);
         let mut forms = Forms::new(algebra, context);
-        let (trace, matrix) =
-            (forms.trace()?, forms.multiplication_matrix(&algebra.separating_form(context)?)?);
+        let (trace, matrix) = (forms.trace()?, forms.multiplication_matrix(form)?);
         let characteristic = forms.characteristic_polynomial(&trace, &matrix);
         let mut weighted = vec![trace];
         for k in 1..order {

@@ -10,14 +10,17 @@ pub(super) mod formulas;
 mod line;
 mod sampling;
 
+use std::sync::OnceLock;
+
 use self::bifurcations::add_bifurcations;
 use self::formulas::{Description, FormulaInputs, recorded_polynomials, samples_off};
 use self::line::line;
 use self::sampling::sample_regions;
 use crate::base::{Context, Result, Stage};
+use crate::commands::cases::CaseInputs;
 use crate::counting::{Counter, SamplePoints, counter_for};
 use crate::model::{
-    Answer, Classification, Count, Endpoints, Formula, Formulas, Line, Options, Problem, Region,
+    Answer, Classification, Count, Endpoints, Exceptions, Formula, Formulas, Line, Options, Problem, Region,
     ResultBuilder, Samples, Selection,
 };
 
@@ -52,10 +55,20 @@ pub fn classify(problem: &Problem, options: &Options) -> Result<Classification> 
     let mut table = ResultBuilder::new(problem, counter.space());
     let selection =
         options.count.map(|count| selection(&inputs, count, options.formulas, &mut table)).transpose()?;
-    let regions = regions(&inputs, options.formulas, &mut table)?;
-    let line = endpoints(problem, counter, options, &mut table, context)?;
+    let regions = regions(&inputs, options.formulas, options.exceptions, &mut table)?;
+    let mut line = endpoints(problem, counter, options, &mut table, context)?;
+    let plain = counter.without_stability().unwrap_or(counter);
+    let cases = CaseInputs {
+        problem,
+        counter: plain,
+        regions: &regions,
+        options,
+        context: context.enter(Stage::Cases),
+    }
+    .cases(line.as_mut(), &mut table)?;
     let presolve = options.explain.then(|| counter.presolve_steps());
-    let mut result = Classification { selection, line, presolve, ..table.finish(regions, inputs.may_sample) };
+    let mut result =
+        Classification { cases, selection, line, presolve, ..table.finish(regions, inputs.may_sample) };
     add_bifurcations(&mut result, problem, counter, options, context)?;
     Ok(result)
 }
@@ -114,26 +127,40 @@ fn early_result(
         return Ok(table.finish(Vec::new(), false));
     }
     let sampled = &SamplePoints { exhaustive: false, classes: sampled.classes.clone() };
-    let answers = counter.possible_answers();
-    let inputs =
-        FormulaInputs { problem, counter, sampled, answers, may_sample: false, context: context.clone() };
-    let regions = regions(&inputs, Formulas::Signatures, &mut table)?;
+    let (answers, context, open_cells) = (counter.possible_answers(), context.clone(), OnceLock::new());
+    let inputs = FormulaInputs { problem, counter, sampled, answers, may_sample: false, context, open_cells };
+    let regions = regions(&inputs, Formulas::Signatures, Exceptions::None, &mut table)?;
     Ok(table.finish(regions, false))
 }
 
 /// Joins the answers with their formulas and samples.
-fn regions(inputs: &FormulaInputs, kind: Formulas, table: &mut ResultBuilder) -> Result<Vec<Region>> {
+fn regions(
+    inputs: &FormulaInputs,
+    kind: Formulas,
+    exceptions: Exceptions,
+    table: &mut ResultBuilder,
+) -> Result<Vec<Region>> {
     let each_alone: Vec<Vec<Answer>> = inputs.answers.iter().map(|&answer| vec![answer]).collect();
-    let Description { formulas, excluded } = inputs.describe(&each_alone, kind, table)?;
+    let Description { formulas, mut excluded } = inputs.describe(&each_alone, kind, table)?;
+    let mut cells = vec![None; formulas.len()];
+    if kind == Formulas::Auto
+        && exceptions != Exceptions::None
+        && inputs.may_sample
+        && formulas.iter().any(Formula::has_signatures)
+        && let Some(readable) = inputs.cells(&each_alone, exceptions == Exceptions::All, table)?
+    {
+        cells = readable.formulas.into_iter().map(Some).collect();
+        excluded.extend(readable.excluded);
+    }
     excluded.iter().for_each(|poly| table.exclude(poly));
     let mut samples = inputs.sampled.samples_by_answer();
-    let region = |(&answer, formula): (&Answer, Formula)| {
+    let region = |((&answer, formula), cells): ((&Answer, Formula), Option<Formula>)| {
         let samples = samples.remove(&answer).unwrap_or_default();
         let samples = samples_off(&excluded, samples, answer, inputs.counter, &inputs.context)?;
-        Ok(Region { answer, samples, formula, cells: None })
+        Ok(Region { answer, samples, cells: cells.filter(|_| formula.has_signatures()), formula })
     };
-    let described = inputs.answers.iter().zip(formulas);
-    described.filter(|(_, formula)| *formula != Formula::Constant(false)).map(region).collect()
+    let described = inputs.answers.iter().zip(formulas).zip(cells);
+    described.filter(|((_, formula), _)| *formula != Formula::Constant(false)).map(region).collect()
 }
 
 /// The condition for some counts. It comes before the regions, whose formulas may need more excluded.

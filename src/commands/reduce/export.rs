@@ -8,11 +8,8 @@ use super::Attempt;
 use super::simplify::Facts;
 use crate::algebra::polynomial::Poly;
 use crate::base::{Error, Result};
-use crate::model::{
-    Assignment, Condition, Coordinate, FORMAT, Formula, Polynomial, Proposition, Reduction, RootCondition,
-    Statement,
-};
-use crate::real::cad::{Mode, Predicate, Quantity, Signs, sorted};
+use crate::model::{Assignment, Coordinate, FORMAT, Formula, Polynomial, Proposition, Reduction, Statement};
+use crate::real::cad::{Mode, Predicate, Signs, sorted};
 
 /// The polynomials and matrices of a result, each once.
 #[derive(Default)]
@@ -120,22 +117,7 @@ impl Attempt<'_> {
                 let one = Poly::constant(self.variables, 1);
                 let product =
                     quantity.factors().iter().fold(one, |product, &id| &product * &self.factors.poly(id));
-                let polynomial = tables.polynomial(&product);
-                // Every sign at once says that a root exists, which takes two comparisons.
-                let halves = if *signs == Signs::ANY {
-                    vec![Signs::NONPOSITIVE, Signs::POSITIVE]
-                } else {
-                    vec![*signs]
-                };
-                Formula::any(halves.into_iter().filter_map(Signs::relation).map(|relation| match *quantity {
-                    Quantity::Product(_) => Formula::Sign(Condition { polynomial, relation }),
-                    Quantity::Root { variable, index, .. } => Formula::Root(RootCondition {
-                        root: index + 1,
-                        polynomial,
-                        parameter: variable,
-                        relation,
-                    }),
-                }))
+                Formula::comparing(quantity, *signs, tables.polynomial(&product))
             }
             Predicate::Atom(..) | Predicate::Quantified(..) => {
                 Formula::Not(Box::new(self.formula(&predicate.negated(), facts, tables)?))

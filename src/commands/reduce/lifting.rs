@@ -1,6 +1,5 @@
 //! Handing a formula to the cylindrical decomposition: the order of the variables, and the change of ring.
 
-use std::cmp::Reverse;
 use std::rc::Rc;
 
 use num_rational::BigRational;
@@ -10,7 +9,9 @@ use super::Attempt;
 use crate::algebra::polynomial::Poly;
 use crate::arithmetic::sign;
 use crate::base::Result;
-use crate::real::cad::{Decomposition, Factors, Id, Mode, Predicate, Projection, Quantity, Signs, sorted};
+use crate::real::cad::{
+    Decomposition, Factors, Id, Mode, Predicate, Quantity, Signs, dearness, lifting_order, sorted,
+};
 
 /// A decomposition that was given up is resumed only with an allowance this many times as large.
 const WORTH_ANOTHER_TRY: f64 = 1.5;
@@ -63,44 +64,17 @@ fn nesting(formula: &Predicate) -> usize {
     }
 }
 
-/// How dear a part is as the reason for an answer. Low levels are cheap, and then equations, off whose zeros nothing
-/// else needs projecting.
-fn dearness(formula: &Predicate, factors: &Factors) -> (bool, usize, bool, usize) {
-    let ids = formula.factors();
-    let level = ids.iter().map(|&id| factors.level(id)).max().unwrap_or(0);
-    let size =
-        ids.iter().map(|&id| factors.poly(id)).map(|poly| poly.terms().len() * poly.degree() as usize).sum();
-    let is_equation = formula.atoms().iter().all(|(_, signs)| matches!(*signs, Signs::ZERO | Signs::NONZERO));
-    (formula.has_quantifier(), level, !is_equation, size)
-}
-
 impl Attempt<'_> {
-    /// The variables in the order of lifting. Those of low degree are projected first, and so come last (Brown's
-    /// heuristic). No heuristic is always good, so later rounds also try others.
+    /// The variables in the order of lifting. No heuristic is always good, so later rounds also try another.
     pub fn lifting_order(&self, variables: &[usize], formula: &Predicate) -> Vec<usize> {
         let polys: Vec<_> = formula.factors().into_iter().map(|id| self.factors.poly(id)).collect();
-        let key = |&variable: &usize| {
-            let terms =
-                || polys.iter().flat_map(|poly| poly.terms()).map(|term| &term.0).filter(|m| m[variable] > 0);
-            let highest = terms().map(|monomial| monomial[variable] as usize).max().unwrap_or(0);
-            let total = terms().map(|monomial| monomial.degree() as usize).max().unwrap_or(0);
-            let sum: usize = polys.iter().map(|poly| poly.degree_in(variable) as usize).sum();
-            Reverse(if self.by_sums {
-                [sum, terms().count(), highest]
-            } else {
-                [highest, total, terms().count()]
-            })
-        };
-        let mut order = variables.to_vec();
-        order.sort_by_cached_key(key);
-        order
+        lifting_order(variables, &Vec::from_iter(polys.iter().map(Rc::as_ref)), self.by_sums)
     }
 
     /// A decomposition that lifts the free variables in this order, and the formula in its ring.
     pub fn to_decomposition(&self, formula: &Predicate, order: &[usize]) -> (Decomposition, Predicate) {
         let variables = order.len() + nesting(formula);
-        let mut decomposition =
-            Decomposition { projection: Projection::default(), free: order.len(), variables };
+        let mut decomposition = Decomposition::new(order.len(), variables);
         let mut levels = vec![0; self.variables];
         order.iter().enumerate().for_each(|(level, &variable)| levels[variable] = level);
         let formula = self.carried(formula, &mut levels, order.len(), &mut decomposition);

@@ -16,7 +16,7 @@ const SPARE_SEEDS: usize = 60;
 const ROOT_LENGTH: usize = 4;
 
 /// The length by which formulas are compared.
-pub(super) fn length(formula: &Predicate) -> usize {
+pub(crate) fn length(formula: &Predicate) -> usize {
     let own = |(quantity, _): &(&Quantity, Signs)| {
         if matches!(quantity, Quantity::Root { .. }) { ROOT_LENGTH } else { 1 }
     };
@@ -66,7 +66,7 @@ struct Table<'a> {
 }
 
 /// `None` if the first so many columns, which should be in order of simplicity, do not tell true from false.
-pub(super) fn minimise(columns: &[Quantity], rows: &[Row], work: &Work) -> Result<Option<Predicate>> {
+pub(crate) fn minimise(columns: &[Quantity], rows: &[Row], work: &Work) -> Result<Option<Predicate>> {
     let mut rows: Vec<Row> =
         rows.iter().map(|(signs, truth)| (signs[..columns.len()].to_vec(), *truth)).collect();
     rows.sort();

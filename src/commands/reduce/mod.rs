@@ -10,7 +10,7 @@ mod blocks;
 mod border;
 mod export;
 mod lifting;
-mod minimise;
+pub(super) mod minimise;
 mod shorten;
 mod signatures;
 mod simplify;
@@ -24,6 +24,7 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use self::border::{border, holds_somewhere};
 use self::lifting::Memory;
+pub(super) use self::shorten::separating;
 use self::simplify::Facts;
 use crate::algebra::polynomial::Poly;
 use crate::base::{ErrorKind, Result, Stage};
@@ -191,7 +192,7 @@ impl<'a> Attempt<'a> {
 }
 
 /// `None` in place of the error that a limit on size was reached.
-fn unless_too_large<T>(outcome: Result<T>) -> Result<Option<T>> {
+pub(super) fn unless_too_large<T>(outcome: Result<T>) -> Result<Option<T>> {
     match outcome {
         Err(error) if error.kind == ErrorKind::Limit => Ok(None),
         outcome => outcome.map(Some),

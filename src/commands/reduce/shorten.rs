@@ -73,7 +73,7 @@ impl Attempt<'_> {
 
 /// Polynomials whose signs tend to tell apart the roots of some factors: derivatives, by Thom's lemma, and leading
 /// coefficients and discriminants.
-fn separating(decomposition: &mut Decomposition, ids: &[Id], work: &Work) -> Result<Vec<Id>> {
+pub(crate) fn separating(decomposition: &mut Decomposition, ids: &[Id], work: &Work) -> Result<Vec<Id>> {
     let (projection, mut found) = (&mut decomposition.projection, Vec::new());
     for &id in ids {
         let (mut poly, variable) = ((*projection.factors.poly(id)).clone(), projection.factors.level(id));
@@ -94,7 +94,7 @@ fn from_table(
     work: &Work,
 ) -> Result<Option<Predicate>> {
     let (factors, mut ids) = (&decomposition.projection.factors, ids.to_vec());
-    ids.sort_by_key(|&id| (factors.poly(id).degree(), factors.poly(id).terms().len()));
+    ids.sort_by_key(|&id| factors.size(id));
     let mut columns: Vec<Quantity> = ids.iter().map(|&id| Quantity::Product(vec![id])).collect();
     let mut atoms: Vec<(&Quantity, Signs)> = formula.atoms();
     atoms.retain(|(quantity, _)| quantity.factors().iter().all(|id| ids.contains(id)));

@@ -53,30 +53,8 @@ impl Facts {
 
 impl Attempt<'_> {
     /// The formula that says that a product of polynomials has one of these signs.
-    pub fn compare(&mut self, polys: &[&Poly], mut signs: Signs) -> Result<Predicate> {
-        if polys.iter().any(|poly| poly.is_zero()) {
-            return Ok(Predicate::Constant(signs.includes(Signs::ZERO)));
-        }
-        let mut powers: BTreeMap<Id, u32> = BTreeMap::new();
-        for poly in polys {
-            signs = signs.oriented(sign(&poly.leading_coefficient()));
-            for (id, multiplicity) in self.factors.split_with_multiplicities(poly, self.work)? {
-                *powers.entry(id).or_default() += multiplicity;
-            }
-        }
-        // A factor of even multiplicity matters only where it vanishes.
-        let (mode, even) =
-            if signs.includes(Signs::ZERO) { (Mode::Any, Signs::ZERO) } else { (Mode::All, Signs::NONZERO) };
-        let (mut parts, mut odd) = (Vec::new(), Vec::new());
-        for (id, multiplicity) in powers {
-            if multiplicity % 2 == 0 || signs == even {
-                parts.push(Predicate::sign(id, even));
-            } else {
-                odd.push(id);
-            }
-        }
-        parts.push(Predicate::atom(Quantity::Product(odd), signs));
-        Ok(Predicate::join(mode, parts))
+    pub fn compare(&mut self, polys: &[&Poly], signs: Signs) -> Result<Predicate> {
+        self.factors.compare(polys, signs, self.work)
     }
 
     /// The number of a factor's non-constant part, and the value of that part at which the factor vanishes.

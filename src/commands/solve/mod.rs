@@ -7,13 +7,18 @@ mod boxes;
 
 use num_rational::BigRational;
 
-use crate::base::{Error, ErrorKind, Result, Stage};
+use crate::base::{Context, Error, ErrorKind, Result, Stage};
+use crate::commands::reduce::unless_too_large;
 use crate::counting::lmi;
-use crate::counting::{RealSolutions, count_stable, if_finite, stability_of_each};
-use crate::model::{FORMAT, Options, Problem, Solutions, Stability};
+use crate::counting::{RealSolutions, count_stable, finite_real_part, if_finite, stability_of_each};
+use crate::model::{Exceptions, FORMAT, Options, Problem, Solutions, Stability};
+use crate::real::cad::Work;
 
 /// More digits than this are refused.
 const MOST_DIGITS: u32 = 10_000;
+
+/// What may be spent by default on the real solutions among infinitely many complex ones: about a second.
+const REAL_PART_STEPS: f64 = 1e9;
 
 /// Solves the problem at one point, given in the order of [`Problem::parameters`].
 ///
@@ -61,9 +66,15 @@ pub fn solve(problem: &Problem, point: &[BigRational], options: &Options) -> Res
         result.feasible = Some(result.witness.is_some());
         return Ok(result);
     }
-    let found = if_finite(RealSolutions::new(&fixed, options.presolve, &context))?;
+    let mut found = if_finite(RealSolutions::new(&fixed, options.presolve, &context))?;
     if let (Some(steps), Some(found)) = (&mut result.presolve, &found) {
         steps.clone_from(&found.presolve);
+    }
+    result.finite = Some(found.is_some());
+    if found.is_none() {
+        let real = among_infinitely_many(&fixed, options, &context)?;
+        result.finite_real = real.as_ref().map(Option::is_some);
+        found = real.flatten();
     }
     if let Some(mut found) = found {
         let dynamics = fixed.dynamics.as_ref().filter(|_| options.stability != Stability::None);
@@ -74,6 +85,22 @@ pub fn solve(problem: &Problem, point: &[BigRational], options: &Options) -> Res
         result.solutions = Some(boxes::disjoint_boxes(&mut found, marks, &fixed, options.digits)?);
     }
     result.count = result.solutions.as_ref().map(Vec::len);
-    result.finite = Some(result.count.is_some());
     Ok(result)
+}
+
+/// The real solutions among infinitely many complex ones, if they are finite. The outer `None` says that the options
+/// did not allow the work.
+fn among_infinitely_many(
+    fixed: &Problem,
+    options: &Options,
+    context: &Context,
+) -> Result<Option<Option<RealSolutions>>> {
+    let within = |steps| {
+        finite_real_part(fixed, options.presolve, &Work::new(&context.enter(Stage::Solutions), steps))
+    };
+    match options.exceptions {
+        Exceptions::Auto => unless_too_large(within(REAL_PART_STEPS)),
+        Exceptions::All => within(f64::INFINITY).map(Some),
+        Exceptions::None => Ok(None),
+    }
 }

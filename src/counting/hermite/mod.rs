@@ -11,13 +11,14 @@ mod symmetry;
 pub(super) use self::queries::{Inequality, TarskiQueries, equal_to_each};
 use self::refutation::refute;
 pub(super) use self::symmetry::sign_symmetries;
-use super::{Counter, Crossing, SamplePoints, space_of};
+use super::{Counter, Crossing, ExactSum, SamplePoints, space_of};
 use crate::algebra::polynomial::Poly;
 use crate::algebra::quotient::{Algebra, HermiteMatrices, Powers};
 use crate::base::{Context, Result, Stage, parallel};
 use crate::model::{Answer, Formula, Problem, ResultBuilder};
 use crate::real::Relation;
 use crate::real::sampling::{Budget, Point, Space};
+use crate::real::signs::conditions;
 
 pub(super) struct HermiteCounter {
     space: Space,
@@ -111,6 +112,26 @@ impl Counter for HermiteCounter {
         context: &Context,
     ) -> Result<Vec<Formula>> {
         Ok(equal_to_each(&self.queries.unsampled_sum(most_matrices, table, context)?, answers))
+    }
+
+    /// Hermite's theorem needs neither simple solutions nor nonzero inequalities, only a basis of the algebra.
+    fn exact_sum(
+        &self,
+        most_matrices: usize,
+        table: &mut ResultBuilder,
+        context: &Context,
+    ) -> Result<Option<ExactSum>> {
+        let (matrices, algebra) = (&self.queries.matrices, &self.queries.matrices.algebra);
+        // The indicator of `≥` has three terms, and that of any other relation at most two.
+        let terms_of = |relation: &Relation| 2 + usize::from(relation.holds(0));
+        let size = self.relations.iter().map(terms_of).fold(1, usize::saturating_mul);
+        if algebra.basis.is_empty() || matrices.solutions() < algebra.basis.len() || size > most_matrices {
+            return Ok(None);
+        }
+        let indicator = |relation: &Relation| (-1..=1).map(|sign| (sign, relation.holds(sign))).collect();
+        let indicator = conditions::product(self.relations.iter().map(indicator));
+        let terms = self.queries.sum_over(indicator, &|index| index, table, context)?;
+        Ok(Some(ExactSum { terms, most: algebra.basis.len(), excluded: algebra.leading_factors.clone() }))
     }
 
     fn crossings(&self, polys: &[Poly], context: &Context) -> Result<Vec<Crossing>> {

@@ -116,9 +116,18 @@ impl TarskiQueries {
         table: &mut ResultBuilder,
         context: &Context,
     ) -> Result<Vec<WeightedSignature>> {
-        let renumbered = |powers: &Powers| {
-            powers.iter().map(|&(k, exponent)| (self.inequalities[k].index, exponent)).collect()
-        };
+        self.sum_over(indicator, &|k| self.inequalities[k].index, table, context)
+    }
+
+    /// The same for an indicator whose sign `k` is that of the matrices' polynomial `index(k)`.
+    pub fn sum_over(
+        &self,
+        indicator: SignPolynomial,
+        index: &dyn Fn(usize) -> usize,
+        table: &mut ResultBuilder,
+        context: &Context,
+    ) -> Result<Vec<WeightedSignature>> {
+        let renumbered = |powers: &Powers| powers.iter().map(|&(k, exponent)| (index(k), exponent)).collect();
         let matrices = self.matrices.of(&indicator.keys().map(renumbered).collect::<Vec<_>>(), context)?;
         let nonzero =
             matrices.iter().zip(indicator.into_values()).filter(|(matrix, _)| !matrix.matrix.is_odd());

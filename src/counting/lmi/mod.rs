@@ -7,6 +7,7 @@
 //! `docs/matrix-inequalities.md` proves that this misses nothing, however degenerate the matrices are.
 
 mod border;
+mod conditions;
 mod descent;
 mod feasibility;
 mod incidence;
@@ -21,6 +22,7 @@ mod search;
 mod tests;
 mod witness;
 
+pub(crate) use conditions::semidefiniteness;
 pub(crate) use feasibility::Feasibility;
 pub(crate) use pencil::check_side_conditions;
-pub(crate) use witness::witness;
+pub(crate) use witness::{is_feasible, witness};

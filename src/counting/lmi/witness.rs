@@ -23,7 +23,7 @@ struct AlgebraicPoint {
     root: Root,
 }
 
-pub(super) fn is_feasible(fixed: &Problem, context: &Context) -> Result<bool> {
+pub(crate) fn is_feasible(fixed: &Problem, context: &Context) -> Result<bool> {
     Ok(feasible_point(fixed, context)?.is_some())
 }
 

@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use self::account::{Account, counted};
 use self::linear::{Reach, substitute};
 pub(crate) use self::signs::{Inequality, KnownSigns, SignSet};
-pub(crate) use self::system::System;
+pub(crate) use self::system::{Substitution, System};
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Result};
 

@@ -9,9 +9,9 @@ use crate::base::{Error, ErrorKind, Result, Warning};
 use crate::commands::plot::Picture;
 use crate::commands::{classify::classify, signs::signs, solve::solve};
 use crate::front::{library::hermite, plot};
-use crate::model::Constant;
+use crate::model::{Constant, Formulas, Options, Problem, Samples};
 use crate::notation::layout::Layout;
-use crate::notation::{write_classification, write_hermite, write_signs, write_solutions};
+use crate::notation::{Format, write_classification, write_hermite, write_signs, write_solutions};
 
 /// One thing that a caller can ask for.
 #[derive(Serialize)]
@@ -86,12 +86,21 @@ const CLASSIFY: Command = Command {
         |job| {
             let problem =
                 job.problem().map_err(|error| pointing_to_reduce(error, ErrorKind::Unsupported, job.text))?;
-            let result = classify(&problem, &job.options)
+            let result = classify(&problem, &for_reader(&job.options, &problem, job.request.format))
                 .map_err(|error| pointing_to_reduce(error, ErrorKind::InfinitelyMany, job.text))?;
             write_classification(Some(&problem), &result, job.request.format)
         },
     )
 };
+
+/// With at most two parameters, people are shown cells in place of signatures, unless they ask for those.
+fn for_reader(options: &Options, problem: &Problem, format: Format) -> Options {
+    let takes_cells = matches!(format, Format::Text | Format::Latex)
+        && problem.parameters().len() <= 2
+        && options.formulas == Formulas::Auto
+        && options.samples != Samples::None;
+    Options { formulas: if takes_cells { Formulas::Cells } else { options.formulas }, ..options.clone() }
+}
 
 const SOLVE: Command = command(
     "solve",

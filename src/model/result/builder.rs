@@ -59,6 +59,16 @@ impl ResultBuilder {
         })
     }
 
+    /// The polynomial with this index.
+    pub fn poly(&self, index: usize) -> &Poly {
+        &self.result.polynomials[index].poly
+    }
+
+    /// The polynomials on whose zeros nothing is claimed so far.
+    pub fn excluded(&self) -> Vec<Poly> {
+        self.result.excluded.iter().map(|&index| self.poly(index).clone()).collect()
+    }
+
     /// Claims nothing on the zeros of a polynomial.
     pub fn exclude(&mut self, poly: &Poly) {
         self.result.excluded = self.excluded_with(std::slice::from_ref(poly));

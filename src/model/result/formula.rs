@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 
 use super::{Answer, rational_text};
 use crate::real::Relation;
+use crate::real::cad::{Quantity, Signs};
 
 /// A polynomial compared with zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
@@ -87,6 +88,19 @@ impl Formula {
         }
     }
 
+    /// Says that a quantity is defined and has one of some signs, given the index of its polynomial.
+    pub(crate) fn comparing(quantity: &Quantity, signs: Signs, polynomial: usize) -> Self {
+        // Every sign at once says that a root exists, which takes two comparisons.
+        let halves =
+            if signs == Signs::ANY { vec![Signs::NONPOSITIVE, Signs::POSITIVE] } else { vec![signs] };
+        Self::any(halves.into_iter().filter_map(Signs::relation).map(|relation| match *quantity {
+            Quantity::Product(_) => Self::Sign(Condition { polynomial, relation }),
+            Quantity::Root { variable, index, .. } => {
+                Self::Root(RootCondition { root: index + 1, polynomial, parameter: variable, relation })
+            }
+        }))
+    }
+
     fn joined(parts: Vec<Self>, conjunction: bool) -> Self {
         let mut flat = Vec::new();
         for part in parts {
@@ -102,6 +116,14 @@ impl Formula {
             1 => flat.remove(0),
             _ if conjunction => Self::And(flat),
             _ => Self::Or(flat),
+        }
+    }
+
+    pub(crate) fn has_signatures(&self) -> bool {
+        match self {
+            Self::And(parts) | Self::Or(parts) => parts.iter().any(Self::has_signatures),
+            Self::Not(part) => part.has_signatures(),
+            _ => matches!(self, Self::Signatures { .. }),
         }
     }
 

@@ -7,14 +7,15 @@
 
 use std::cmp::Ordering;
 
+use super::partition::alternatives;
 use super::sample::{Bound, Extent, Sample};
-use super::{Id, Predicate, Quantity, Signs, sorted};
+use super::{Cut, Id, Predicate, sorted};
 use crate::base::Result;
 
 /// An answer at the sample, and how far it reaches.
-pub(super) struct Verdict {
-    /// A constant, or a formula in the variables after the sample's.
-    pub answer: Predicate,
+pub(super) struct Verdict<A = Predicate> {
+    /// It may depend on the variables after the sample's, as a formula in them does.
+    pub answer: A,
     /// The answer holds on every cell around the sample on which these factors are invariant.
     pub reasons: Vec<Id>,
     /// Whether it then holds on the cell's closure too (Bär, Nalbach, Ábrahám and Brown).
@@ -44,47 +45,78 @@ enum Seam {
     Overlapping,
 }
 
-struct Cell {
-    extent: Extent,
-    answer: Predicate,
+pub(super) struct Cell<A> {
+    pub extent: Extent,
+    pub answer: A,
     is_closed: bool,
 }
 
-impl Cell {
+impl<A> Cell<A> {
     fn has_ends(&self) -> bool {
         self.is_closed || self.extent.is_section
     }
 }
 
+/// Cells over the sample, from left to right.
+pub(super) struct Covering<A> {
+    pub cells: Vec<Cell<A>>,
+    /// Seam `k` lies before cell `k`.
+    seams: Vec<Seam>,
+    /// Whether there is just one cell, which made the rest of the line irrelevant.
+    pub is_settled: bool,
+}
+
 /// The search of a decomposition, one cylinder at a time.
-pub(super) struct Search<'a> {
-    pub sample: Sample<'a>,
+pub(crate) struct Search<'a> {
+    pub(super) sample: Sample<'a>,
     /// So many of the first coordinates are all that their cells consist of. Nothing is projected onto those.
-    isolated: usize,
+    pub(super) isolated: usize,
     /// Set when the search has found what it was for, so that no reasons are needed any more.
-    pub is_over: bool,
+    pub(super) is_over: bool,
     /// The factors on whose sections [`Purpose::DescribeSectors`] claims nothing.
-    pub skipped: Vec<Id>,
+    pub(super) skipped: Vec<Id>,
     cells: usize,
 }
 
 /// Gives the verdict at a sample that has just gained a coordinate.
-pub(super) type Visit<'v, 'a> = dyn FnMut(&mut Search<'a>) -> Result<Verdict> + 'v;
+pub(super) type Visit<'v, 'a, A = Predicate> = dyn FnMut(&mut Search<'a>) -> Result<Verdict<A>> + 'v;
 
 /// Progress is reported after this many cells, which take some milliseconds.
 const CELLS_PER_REPORT: usize = 256;
 
 impl<'a> Search<'a> {
-    pub fn new(sample: Sample<'a>) -> Self {
+    pub(super) fn new(sample: Sample<'a>) -> Self {
         Self { sample, isolated: 0, is_over: false, skipped: Vec::new(), cells: 0 }
     }
 
     /// The verdict on the whole line over the sample.
-    pub fn cover(&mut self, purpose: Purpose, visit: &mut Visit<'_, 'a>) -> Result<Verdict> {
-        // Seam `k` lies before cell `k`. Sectors go first, because their samples are rational.
-        let (mut cells, mut seams): (Vec<Cell>, _) = (Vec::new(), vec![Seam::Gap]);
+    pub(super) fn cover(&mut self, purpose: Purpose, visit: &mut Visit<'_, 'a>) -> Result<Verdict> {
+        let settles = |cell: &Cell<Predicate>| matches!(cell.answer, Predicate::Constant(value) if purpose == Purpose::Settle(value));
+        let covering = self.fill(purpose != Purpose::DescribeSectors, &settles, visit)?;
+        let Covering { cells, seams, is_settled } = &covering;
+        if *is_settled {
+            let reasons = self.reasons(cells)?;
+            let is_closed = cells[0].is_closed && self.stays_finite(&cells[0].extent);
+            return Ok(Verdict { answer: cells[0].answer.clone(), reasons, is_closed });
+        }
+        let punctures = cells.iter().zip(seams).filter(|(_, seam)| **seam == Seam::Puncture);
+        self.skipped.extend(punctures.filter_map(|(cell, _)| Some(cell.extent.lower.as_ref()?.factor)));
+        let answer = alternatives(self.runs(&covering), &self.sample.projection.factors);
+        let is_closed = matches!(answer, Predicate::Constant(_)) && cells.iter().all(|cell| cell.is_closed);
+        Ok(Verdict { answer, reasons: self.reasons(cells)?, is_closed })
+    }
+
+    /// Adds cells until one `settles` the question, or they cover the line. Unless the covering `is_exact`, single
+    /// points may be left out.
+    pub(super) fn fill<A>(
+        &mut self,
+        is_exact: bool,
+        settles: &dyn Fn(&Cell<A>) -> bool,
+        visit: &mut Visit<'_, 'a, A>,
+    ) -> Result<Covering<A>> {
+        // Sectors go first, because their samples are rational.
+        let (mut cells, mut seams): (Vec<Cell<A>>, _) = (Vec::new(), vec![Seam::Gap]);
         let find = |seams: &[Seam], kind: Seam| seams.iter().position(|&seam| seam == kind);
-        let is_exact = purpose != Purpose::DescribeSectors;
         while let Some(k) =
             find(&seams, Seam::Gap).or_else(|| find(&seams, Seam::Puncture).filter(|_| is_exact))
         {
@@ -94,18 +126,12 @@ impl<'a> Search<'a> {
                 Some((lower, upper)) => self.visit_root(self.lighter(lower, upper), visit)?,
                 None => self.visit_gap(lower, upper, visit)?,
             };
-            if matches!(cell.answer, Predicate::Constant(value) if purpose == Purpose::Settle(value)) {
-                let reasons = self.reasons(std::slice::from_ref(&cell))?;
-                let is_closed = cell.is_closed && self.stays_finite(&cell.extent);
-                return Ok(Verdict { answer: cell.answer, reasons, is_closed });
+            if settles(&cell) {
+                return Ok(Covering { cells: vec![cell], seams: Vec::new(), is_settled: true });
             }
             self.insert(cell, k, &mut cells, &mut seams)?;
         }
-        let punctures = cells.iter().zip(&seams).filter(|(_, seam)| **seam == Seam::Puncture);
-        self.skipped.extend(punctures.filter_map(|(cell, _)| Some(cell.extent.lower.as_ref()?.factor)));
-        let (answer, reasons) = (self.describe(&cells, &seams), self.reasons(&cells)?);
-        let is_closed = matches!(answer, Predicate::Constant(_)) && cells.iter().all(|cell| cell.is_closed);
-        Ok(Verdict { answer, reasons, is_closed })
+        Ok(Covering { cells, seams, is_settled: false })
     }
 
     /// Whether the cell under the sample can be more than a point, and is still of interest.
@@ -129,7 +155,7 @@ impl<'a> Search<'a> {
         if self.sample.weight(b.factor) < self.sample.weight(a.factor) { b } else { a }
     }
 
-    fn visit_and_pop(&mut self, visit: &mut Visit<'_, 'a>) -> Result<Verdict> {
+    fn visit_and_pop<A>(&mut self, visit: &mut Visit<'_, 'a, A>) -> Result<Verdict<A>> {
         self.cells += 1;
         if self.cells.is_multiple_of(CELLS_PER_REPORT) {
             self.sample.work.context.report(self.cells, None);
@@ -140,12 +166,12 @@ impl<'a> Search<'a> {
         Ok(verdict)
     }
 
-    fn visit_gap(
+    fn visit_gap<A>(
         &mut self,
         lower: Option<&Bound>,
         upper: Option<&Bound>,
-        visit: &mut Visit<'_, 'a>,
-    ) -> Result<Cell> {
+        visit: &mut Visit<'_, 'a, A>,
+    ) -> Result<Cell<A>> {
         let [lower, upper] = [lower, upper].map(|end| end.map(|end| &end.number));
         let value = self.sample.algebraic.between(lower, upper, &self.sample.point)?;
         self.sample.push_rational(value.clone());
@@ -154,7 +180,7 @@ impl<'a> Search<'a> {
         Ok(Cell { extent: self.sample.extent(&value, reasons, self.projects())?, answer, is_closed })
     }
 
-    fn visit_root(&mut self, bound: &Bound, visit: &mut Visit<'_, 'a>) -> Result<Cell> {
+    fn visit_root<A>(&mut self, bound: &Bound, visit: &mut Visit<'_, 'a, A>) -> Result<Cell<A>> {
         let before = self.isolated;
         self.isolated += usize::from(before == self.sample.point.len());
         self.sample.push_root(bound)?;
@@ -164,9 +190,15 @@ impl<'a> Search<'a> {
     }
 
     /// Puts a cell into a seam, and drops the neighbours that it contains.
-    fn insert(&self, cell: Cell, seam: usize, cells: &mut Vec<Cell>, seams: &mut Vec<Seam>) -> Result<()> {
+    fn insert<A>(
+        &self,
+        cell: Cell<A>,
+        seam: usize,
+        cells: &mut Vec<Cell<A>>,
+        seams: &mut Vec<Seam>,
+    ) -> Result<()> {
         let reaches =
-            |own: &Option<Bound>, other: &Cell, end: &Option<Bound>, outward: Ordering| -> Result<bool> {
+            |own: &Option<Bound>, other: &Cell<A>, end: &Option<Bound>, outward: Ordering| -> Result<bool> {
                 let (Some(own), Some(end)) = (own, end) else { return Ok(own.is_none()) };
                 let side = self.compare(own, end)?;
                 Ok(side == outward || side.is_eq() && (cell.has_ends() || !other.has_ends()))
@@ -196,7 +228,7 @@ impl<'a> Search<'a> {
     }
 
     /// A missing cell stands for an end of the line.
-    fn seam(&self, left: Option<&Cell>, right: Option<&Cell>) -> Result<Seam> {
+    fn seam<A>(&self, left: Option<&Cell<A>>, right: Option<&Cell<A>>) -> Result<Seam> {
         let has_end = left.into_iter().chain(right).any(Cell::has_ends);
         Ok(match (left.map(|cell| &cell.extent.upper), right.map(|cell| &cell.extent.lower)) {
             (Some(None), _) | (_, Some(None)) => Seam::Overlapping,
@@ -211,7 +243,7 @@ impl<'a> Search<'a> {
     }
 
     /// The factors whose invariance keeps each cell as it is, and each in touch with the next.
-    fn reasons(&mut self, cells: &[Cell]) -> Result<Vec<Id>> {
+    pub(super) fn reasons<A>(&mut self, cells: &[Cell<A>]) -> Result<Vec<Id>> {
         let mut reasons = Vec::new();
         if self.projects() {
             for cell in cells {
@@ -226,22 +258,9 @@ impl<'a> Search<'a> {
         Ok(sorted(reasons))
     }
 
-    /// One alternative for each run of cells with the same answer.
-    fn describe(&self, cells: &[Cell], seams: &[Seam]) -> Predicate {
-        let variable = self.sample.point.len();
-        let compared =
-            |bound: &Bound, signs: Signs| match self.sample.projection.factors.poly(bound.factor).degree() {
-                1 => {
-                    let poly = self.sample.projection.factors.poly(bound.factor);
-                    let slope = crate::arithmetic::sign(&poly.derivative(variable).leading_coefficient());
-                    Predicate::sign(bound.factor, signs.oriented(slope))
-                }
-                _ => Predicate::Atom(
-                    Quantity::Root { factor: bound.factor, variable, index: bound.index },
-                    signs,
-                ),
-            };
-        let (mut alternatives, mut start): (_, Option<(&Bound, Signs)>) = (Vec::new(), None);
+    /// Each run of cells with the same answer, and where it ends.
+    pub(super) fn runs<A: Clone + PartialEq>(&self, covering: &Covering<A>) -> Vec<(A, Option<Cut>)> {
+        let (Covering { cells, seams, .. }, mut runs) = (covering, Vec::new());
         for (k, cell) in cells.iter().enumerate() {
             let next = cells.get(k + 1);
             if next.is_some_and(|next| next.answer == cell.answer) {
@@ -250,22 +269,12 @@ impl<'a> Search<'a> {
             let touching = next
                 .and_then(|next| next.extent.lower.as_ref())
                 .filter(|_| seams[k + 1] != Seam::Overlapping);
-            let cut =
-                cell.extent.upper.as_ref().map(|own| touching.map_or(own, |other| self.lighter(own, other)));
             let end =
-                cut.map(|cut| (cut, if cell.has_ends() { Signs::NONPOSITIVE } else { Signs::NEGATIVE }));
-            let mut parts: Vec<Predicate> = match start.zip(end) {
-                Some(((a, from), (b, to)))
-                    if (a.factor, a.index) == (b.factor, b.index) && from & to == Signs::ZERO =>
-                {
-                    vec![compared(a, Signs::ZERO)]
-                }
-                _ => start.into_iter().chain(end).map(|(bound, signs)| compared(bound, signs)).collect(),
-            };
-            parts.push(cell.answer.clone());
-            alternatives.push(Predicate::all(parts));
-            start = end.map(|(cut, signs)| (cut, Signs::ANY.without(signs)));
+                cell.extent.upper.as_ref().map(|own| touching.map_or(own, |other| self.lighter(own, other)));
+            let cut =
+                |end: &Bound| Cut { factor: end.factor, index: end.index, is_included: cell.has_ends() };
+            runs.push((cell.answer.clone(), end.map(cut)));
         }
-        Predicate::any(alternatives)
+        runs
     }
 }

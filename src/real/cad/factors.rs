@@ -1,15 +1,18 @@
 //! A table of irreducible polynomials, so that formulas and projections can refer to them by number.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use num_bigint::BigInt;
 use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
-use super::{Work, sorted};
+use super::{Mode, Predicate, Quantity, Signs, Work, dearness, sorted};
 use crate::algebra::factor::irreducible_factors;
 use crate::algebra::polynomial::{Poly, Univariate};
+use crate::arithmetic::sign;
 use crate::base::Result;
+use crate::real::Relation;
 
 /// The number of a factor in its table.
 pub(crate) type Id = usize;
@@ -41,6 +44,11 @@ impl Factors {
     /// The last variable of a factor.
     pub fn level(&self, id: Id) -> usize {
         self.support(id).last().copied().unwrap_or(0)
+    }
+
+    /// The degree and the number of terms, by which factors are ordered from simple to intricate.
+    pub fn size(&self, id: Id) -> (u32, usize) {
+        (self.entries[id].0.degree(), self.entries[id].0.terms().len())
     }
 
     /// The number of a normalized irreducible polynomial.
@@ -81,6 +89,11 @@ impl Factors {
         Ok(ids)
     }
 
+    /// The distinct irreducible factors of several polynomials, in increasing order.
+    pub fn split_all(&mut self, polys: &[Poly], work: &Work) -> Result<Vec<Id>> {
+        polys.iter().try_fold(Vec::new(), |all, poly| Ok([all, self.split(poly, work)?].concat())).map(sorted)
+    }
+
     /// The factors, each with its multiplicity.
     pub fn split_with_multiplicities(&mut self, poly: &Poly, work: &Work) -> Result<Vec<(Id, u32)>> {
         let ids = self.split(poly, work)?;
@@ -89,6 +102,47 @@ impl Factors {
         }
         let mut rest = poly.clone();
         ids.into_iter().map(|id| Ok((id, divide_out(&mut rest, &self.poly(id), work)?))).collect()
+    }
+
+    /// The formula that says that a product of polynomials has one of these signs.
+    pub fn compare(&mut self, polys: &[&Poly], mut signs: Signs, work: &Work) -> Result<Predicate> {
+        if polys.iter().any(|poly| poly.is_zero()) {
+            return Ok(Predicate::Constant(signs.includes(Signs::ZERO)));
+        }
+        let mut powers: BTreeMap<Id, u32> = BTreeMap::new();
+        for poly in polys {
+            signs = signs.oriented(sign(&poly.leading_coefficient()));
+            for (id, multiplicity) in self.split_with_multiplicities(poly, work)? {
+                *powers.entry(id).or_default() += multiplicity;
+            }
+        }
+        // A factor of even multiplicity matters only where it vanishes.
+        let (mode, even) =
+            if signs.includes(Signs::ZERO) { (Mode::Any, Signs::ZERO) } else { (Mode::All, Signs::NONZERO) };
+        let (mut parts, mut odd) = (Vec::new(), Vec::new());
+        for (id, multiplicity) in powers {
+            if multiplicity % 2 == 0 || signs == even {
+                parts.push(Predicate::sign(id, even));
+            } else {
+                odd.push(id);
+            }
+        }
+        parts.push(Predicate::atom(Quantity::Product(odd), signs));
+        Ok(Predicate::join(mode, parts))
+    }
+
+    /// The conjunction of some comparisons with zero, with the parts in order of preference as reasons.
+    pub fn conjunction(&mut self, conditions: &[(Poly, Relation)], work: &Work) -> Result<Predicate> {
+        let mut parts = Vec::new();
+        for (poly, relation) in conditions {
+            parts.extend_from_slice(
+                self.compare(&[poly], Signs::satisfying(*relation), work)?.parts(Mode::All),
+            );
+        }
+        parts.sort();
+        parts.dedup();
+        parts.sort_by_cached_key(|part| dearness(part, self));
+        Ok(Predicate::all(parts))
     }
 
     /// The general algorithm interpolates on a dense grid. Most polynomials here are sparse and of low degree in

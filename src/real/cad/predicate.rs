@@ -201,6 +201,17 @@ impl Predicate {
         }
     }
 
+    /// A formula without quantifiers, with other signs in its atoms.
+    pub fn with_signs(&self, image: &dyn Fn(&Quantity, Signs) -> Signs) -> Self {
+        match self {
+            Self::Atom(quantity, signs) => Self::atom(quantity.clone(), image(quantity, *signs)),
+            Self::Junction(mode, parts) => {
+                Self::join(*mode, parts.iter().map(|part| part.with_signs(image)).collect())
+            }
+            _ => self.clone(),
+        }
+    }
+
     /// The parts of a junction of this mode. Anything else is its own only part.
     pub fn parts(&self, mode: Mode) -> &[Self] {
         match self {

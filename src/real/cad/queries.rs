@@ -28,7 +28,13 @@ pub(crate) struct Decomposition {
 }
 
 impl Decomposition {
-    fn search<'a>(&'a mut self, work: &'a Work) -> Search<'a> {
+    /// A ring without factors so far.
+    pub fn new(free: usize, variables: usize) -> Self {
+        Self { projection: Projection::default(), free, variables }
+    }
+
+    /// A search whose sample has no coordinate yet.
+    pub fn search<'a>(&'a mut self, work: &'a Work) -> Search<'a> {
         Search::new(Sample::new(&mut self.projection, self.variables, work))
     }
 
@@ -112,7 +118,7 @@ impl<'a> Search<'a> {
     }
 
     /// The truth of a formula that the sample settles, or whose free variables all have values.
-    fn decide(&mut self, formula: &Predicate) -> Result<Verdict> {
+    pub(super) fn decide(&mut self, formula: &Predicate) -> Result<Verdict> {
         if let Some((value, atoms)) = self.glance(formula)? {
             let (mut reasons, mut is_closed) = (Vec::new(), true);
             for (quantity, signs) in atoms {
@@ -150,7 +156,7 @@ impl<'a> Search<'a> {
 
     /// The truth of a formula if the atoms that the sample determines settle it, and the atoms that do so. Of the
     /// parts that settle a junction the first is taken, so they should be in order of preference.
-    fn glance<'f>(&mut self, formula: &'f Predicate) -> Result<Option<Settled<'f>>> {
+    pub(super) fn glance<'f>(&mut self, formula: &'f Predicate) -> Result<Option<Settled<'f>>> {
         self.sample.work.spend(40.0)?;
         match formula {
             Predicate::Constant(value) => Ok(Some((*value, Vec::new()))),
@@ -176,7 +182,7 @@ impl<'a> Search<'a> {
     }
 
     /// The factors whose invariance keeps the outcome of a quantity.
-    fn reasons_for(&mut self, quantity: &Quantity) -> Result<Vec<Id>> {
+    pub(super) fn reasons_for(&mut self, quantity: &Quantity) -> Result<Vec<Id>> {
         let mut reasons = quantity.factors().to_vec();
         if let Quantity::Root { factor, .. } = *quantity {
             reasons.extend(self.sample.delineating(factor)?);

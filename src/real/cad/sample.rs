@@ -137,7 +137,7 @@ impl<'a> Sample<'a> {
     }
 
     /// The real roots of a factor in its last variable. `None` if it vanishes for every value of that.
-    fn roots(&mut self, id: Id) -> Result<Option<Rc<[Number]>>> {
+    pub fn roots(&mut self, id: Id) -> Result<Option<Rc<[Number]>>> {
         let level = self.projection.factors.level(id);
         if !self.known[level].roots.contains_key(&id) {
             let base = &self.point[..level];

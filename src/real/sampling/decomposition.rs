@@ -1,6 +1,9 @@
 //! A whole open cylindrical decomposition, for callers that must name every cell and not just meet every
 //! component.
 
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
 use super::elimination::Elimination;
 use super::event::Event;
 use super::projection::{Projection, project};
@@ -17,6 +20,8 @@ pub(crate) struct Decomposition {
     /// For each of them, the polynomials that cut the lines along it.
     pub polys: Vec<Vec<Poly>>,
     stacks: Vec<Stack>,
+    /// What [`Self::delineating`] has returned, since each takes a discriminant.
+    delineated: Mutex<BTreeMap<(usize, usize), Vec<Poly>>>,
 }
 
 impl Decomposition {
@@ -27,7 +32,7 @@ impl Decomposition {
         let (order, polys): (Vec<usize>, Vec<Vec<Poly>>) =
             levels.into_iter().map(|level| (level.variable, level.polys)).unzip();
         let stack = |depth: usize| Stack::new(&order[..=depth], &polys[depth], &space.domain, &avoided);
-        Ok(Self { stacks: (0..order.len()).map(stack).collect(), order, polys })
+        Ok(Self { stacks: (0..order.len()).map(stack).collect(), order, polys, delineated: Mutex::default() })
     }
 
     /// A sample of each cell above a point that has its first `depth` coordinates, in increasing order.
@@ -37,9 +42,12 @@ impl Decomposition {
 
     /// The polynomials off whose zeros the real roots of one polynomial of a level stay finite and apart.
     pub fn delineating(&self, depth: usize, index: usize, context: &Context) -> Result<Vec<Poly>> {
-        Ok(Elimination::new(&self.polys[depth][index..=index], self.order[depth])
-            .run(context)?
-            .into_keys()
-            .collect())
+        let known = || self.delineated.lock().unwrap_or_else(PoisonError::into_inner);
+        if !known().contains_key(&(depth, index)) {
+            let found =
+                Elimination::new(&self.polys[depth][index..=index], self.order[depth]).run(context)?;
+            known().insert((depth, index), found.into_keys().collect());
+        }
+        Ok(known()[&(depth, index)].clone())
     }
 }

@@ -60,10 +60,9 @@ pub(super) fn describe(
     table: &mut ResultBuilder,
 ) -> Result<Description> {
     let (space, context) = (inputs.counter.space(), &inputs.context);
-    let cells = Decomposition::new(space, context)?;
-    let tree =
-        Builder { inputs, groups, cells: &cells }.tree(&vec![BigRational::default(); space.parameters], 0)?;
-    let mut writer = Writer { cells: &cells, table, context, matrices: Vec::new(), excluded: Vec::new() };
+    let cells = inputs.open_cells()?;
+    let tree = Builder { inputs, groups, cells }.tree(&vec![BigRational::default(); space.parameters], 0)?;
+    let mut writer = Writer { cells, table, context, matrices: Vec::new(), excluded: Vec::new() };
     let formula =
         |group| tree.as_ref().map_or(Ok(Formula::Constant(false)), |tree| writer.formula(tree, group));
     let formulas = (0..groups.len()).map(formula).collect::<Result<_>>()?;

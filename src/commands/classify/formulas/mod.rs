@@ -1,19 +1,23 @@
 //! Builds the formulas that say where each answer holds.
 //!
-//! There are three kinds, which `docs/formulas.md` describes. Sums of signatures come straight from the
+//! There are four kinds, which `docs/formulas.md` describes. Sums of signatures come straight from the
 //! counter. Sign patterns of leading principal minors are the output of the papers' algorithms ([`jacobi`]).
 //! Short formulas rest on the samples: if every component of the complement of some polynomials has a sample,
 //! and samples with equal signs have equal answers, then those signs determine the answer. [`separate`] looks
-//! for such polynomials, and [`minimise`] shortens the result.
+//! for such polynomials, and [`minimise`] shortens the result. Cells compare the parameters with roots ([`roots`]).
 
 mod candidates;
 mod cells;
 pub(crate) mod cover;
 mod jacobi;
+pub(crate) mod labels;
 mod minimise;
+mod roots;
 mod samples;
 mod separate;
 mod zeros;
+
+use std::sync::OnceLock;
 
 use self::jacobi::Jacobi;
 pub(crate) use self::samples::samples_off;
@@ -23,7 +27,7 @@ use crate::base::{Context, Error, ErrorKind, Result, Stage};
 use crate::counting::{Counter, MOST_MATRICES, SamplePoints};
 use crate::model::{Answer, Condition, Count, Formula, Formulas, Problem, ResultBuilder};
 use crate::real::Relation;
-use crate::real::sampling::{Budget, Space};
+use crate::real::sampling::{Budget, Decomposition, Space};
 use crate::real::signs::conditions::Signs;
 
 /// If the border takes more characters than this, about a page, no formula will be short enough to read, and
@@ -46,6 +50,8 @@ const MOST_UNSAMPLED: usize = 16;
 const MOST_UNSAMPLED_MINORS: usize = 16 * MOST_UNSAMPLED;
 /// If sampling the minors takes more than this, about five seconds, we try listing their sign patterns first.
 const SAMPLING_MINORS: Budget = Budget::steps(5e9);
+/// Up to this total degree of the border's curves, all open cells of the plane take a few hundredths of a second.
+const CHEAP_CELLS: u32 = 16;
 
 /// Strict sign conditions that include all those taken on open sets of the domain, each with its answer.
 struct SignTable {
@@ -72,6 +78,7 @@ pub(crate) struct FormulaInputs<'a> {
     /// Whether further samples may be taken.
     pub may_sample: bool,
     pub context: Context,
+    pub open_cells: OnceLock<Decomposition>,
 }
 
 /// About how many characters a polynomial takes: for each term, three for its sign and spaces, 0.3 for each
@@ -104,7 +111,40 @@ impl<'a> FormulaInputs<'a> {
             true => sampled.samples_by_answer().into_keys().collect(),
             false => counter.possible_answers(),
         };
-        Self { problem, counter, sampled, answers, may_sample, context: context.enter(Stage::Formulas) }
+        Self {
+            problem,
+            counter,
+            sampled,
+            answers,
+            may_sample,
+            context: context.enter(Stage::Formulas),
+            open_cells: OnceLock::new(),
+        }
+    }
+
+    /// Every open cell of the domain. They are projected when they are first needed.
+    fn open_cells(&self) -> Result<&Decomposition> {
+        if let Some(cells) = self.open_cells.get() {
+            return Ok(cells);
+        }
+        let cells = Decomposition::new(self.counter.space(), &self.context)?;
+        Ok(self.open_cells.get_or_init(|| cells))
+    }
+
+    /// The groups by signs and roots, for people to read in place of signatures. `None` beyond the plane, or if that
+    /// is costly and the caller does not `insist`.
+    pub fn cells(
+        &self,
+        groups: &[Vec<Answer>],
+        insist: bool,
+        table: &mut ResultBuilder,
+    ) -> Result<Option<Description>> {
+        let space = self.counter.space();
+        let degree: u32 = space.border.iter().map(Poly::degree).filter(|&degree| degree > 1).sum();
+        let is_cheap = degree <= CHEAP_CELLS || self.open_cells.get().is_some();
+        (space.parameters <= 2 && (insist || is_cheap))
+            .then(|| roots::describe(self, groups, table))
+            .transpose()
     }
 
     /// Returns a formula for each group of answers. Every answer must be in exactly one group.
@@ -126,7 +166,9 @@ impl<'a> FormulaInputs<'a> {
         if let Some(description) = description {
             return Ok(description);
         }
-        if !self.counter.has_formulas() {
+        if kind == Formulas::Cells && self.counter.space().parameters > 0 {
+            return roots::describe(self, groups, table);
+        } else if !self.counter.has_formulas() {
             return cells::describe(self, groups, table);
         }
         let each = self.signatures(table)?;
