@@ -80,8 +80,8 @@ const CLASSIFY: Command = Command {
         "classify",
         "Find the regions of parameter space, and the number of solutions on each",
         &[
-            COUNT, STABILITY, EXCEPTIONS, ENDPOINTS, FORMULAS, SAMPLES, METHOD, PRESOLVE, EXPLAIN, SEED,
-            FORMAT, JSON,
+            VARY, SET, POSITIVE, COUNT, STABILITY, EXCEPTIONS, ENDPOINTS, FORMULAS, SAMPLES, METHOD,
+            PRESOLVE, EXPLAIN, SEED, FORMAT, JSON,
         ],
         |job| {
             let problem =

@@ -17,6 +17,10 @@ pub(super) const MAX_NAMES: usize = 200;
 /// Each root doubles the number of complex solutions at least, so more could never be counted.
 pub(super) const MAX_AUXILIARIES: usize = 64;
 const MAX_NAME_LENGTH: usize = 100;
+/// Tools make the ids of SBML from whole descriptions, so they are longer than names.
+pub(super) const MAX_ID_LENGTH: usize = 400;
+/// Levels of XML elements: those of a formula, and more than any file has around it.
+pub(super) const MAX_XML_DEPTH: usize = MAX_NESTING + 50;
 const MAX_CONSTRAINTS: usize = 10_000;
 /// Numbers, names and operators in the text.
 const MAX_TOKENS: usize = 500_000;

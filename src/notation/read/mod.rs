@@ -8,6 +8,7 @@
 //!    absolute values and angles become `auxiliary` unknowns there.
 //!
 //! A model of `dynamics` is taken out of the draft after the third stage, and gives `assembly` its equations.
+//! An `sbml` file gives such a model at once.
 //!
 //! A quantified statement shares the first two stages. Then `binding` and `statement` take the place of the others.
 
@@ -32,6 +33,7 @@ mod names;
 mod point;
 mod polynomial;
 mod reading;
+mod sbml;
 mod source;
 mod statement;
 mod syntax;

@@ -28,7 +28,7 @@ use super::library::{self, Builtin, Library, lists};
 use super::source::{Read, Source};
 use super::syntax::{Draft, Expr};
 use super::token::Token;
-use super::{characters, evaluate};
+use super::{characters, evaluate, sbml};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dialect {
@@ -45,6 +45,7 @@ pub(super) enum Dialect {
     Smtlib,
     Redlog,
     Qepcad,
+    Sbml,
 }
 
 /// How a language differs from the others. Lists of words have spaces between.
@@ -102,17 +103,18 @@ impl Dialect {
             Self::Maxima => &maxima::MAXIMA,
             Self::Julia => &julia::JULIA,
             Self::Redlog => &redlog::REDLOG,
-            Self::Plain | Self::Latex | Self::Msolve | Self::Smtlib | Self::Qepcad => &FORMULAS,
+            Self::Plain | Self::Latex | Self::Msolve | Self::Smtlib | Self::Qepcad | Self::Sbml => &FORMULAS,
         }
     }
 
     /// Parses the whole text, and then evaluates it.
     pub fn read(self, source: &mut Source) -> Read<Draft> {
         let mut draft = Draft::default();
-        if self != Self::Smtlib {
+        if !matches!(self, Self::Smtlib | Self::Sbml) {
             characters::check_variants(source)?;
         }
         let statements = match self {
+            Self::Sbml => return sbml::read(source),
             Self::Msolve => return msolve::read(source),
             Self::Qepcad => return qepcad::read(source),
             Self::Smtlib => return smtlib::read(source),
@@ -140,7 +142,7 @@ impl Dialect {
 
     /// Whether it is the language of a computer algebra system.
     pub fn is_program(self) -> bool {
-        !matches!(self, Self::Plain | Self::Latex | Self::Msolve | Self::Smtlib | Self::Qepcad)
+        !matches!(self, Self::Plain | Self::Latex | Self::Msolve | Self::Smtlib | Self::Qepcad | Self::Sbml)
     }
 
     /// Whether factors may stand side by side. In Maple and Python that is no valid input, but people type it.

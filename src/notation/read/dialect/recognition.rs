@@ -1,8 +1,8 @@
 //! Telling from a text's content which dialect it is in.
 
 use super::{Dialect, maple, mathematica, msolve, plain, python, qepcad, redlog, smtlib};
-use crate::notation::read::is_identifier;
 use crate::notation::read::source::lines;
+use crate::notation::read::{is_identifier, sbml};
 
 /// A text without its comments, one trimmed line after another.
 pub(super) struct Code(String);
@@ -135,7 +135,9 @@ impl Code {
 impl Dialect {
     /// Each test looks for something that the dialects after it never have.
     pub fn recognise(text: &str) -> Self {
-        if smtlib::recognise(text) {
+        if sbml::recognise(text) {
+            return Self::Sbml;
+        } else if smtlib::recognise(text) {
             return Self::Smtlib;
         } else if qepcad::recognise(text) {
             return Self::Qepcad;

@@ -7,11 +7,12 @@ use super::{Definition, Flow, Model, Variable};
 use crate::model::Constant;
 use crate::notation::greek::spelled_out;
 use crate::notation::read::expansion::Expander;
+use crate::notation::read::lexer::is_keyword;
 use crate::notation::read::limits::{MAX_DEPTH, MAX_NESTING, MAX_SUBSTITUTED, too_deep, too_many_symbols};
 use crate::notation::read::names::Names;
 use crate::notation::read::reading::Reading;
 use crate::notation::read::source::{Fault, Read, Source, Span};
-use crate::notation::read::syntax::{Draft, Expr, Form, Name};
+use crate::notation::read::syntax::{Draft, Expr, Form, Name, Node};
 use crate::real::Relation;
 
 /// Added to the name of a variable whose own name stands for its varied initial value.
@@ -34,10 +35,18 @@ struct Resolver<'a> {
     unknowns: Vec<Name>,
     /// The names that have been met.
     used: FxHashSet<String>,
+    /// Those that have been met in an exponent, so that they could not be varied.
+    exponents: FxHashSet<String>,
+    is_in_exponent: bool,
     /// The definitions that are being written out, each with whether that is at the start.
     path: Vec<(String, bool)>,
     depth: usize,
     symbols: usize,
+}
+
+/// What a node costs to copy, without its children.
+fn own_size(expr: &Expr) -> usize {
+    if expr.children().is_empty() { expr.size as usize } else { 1 }
 }
 
 impl<'a> Resolver<'a> {
@@ -52,29 +61,64 @@ impl<'a> Resolver<'a> {
                 return Err(Fault::input(format!("`{}` is given a value twice", name.text), name.span));
             }
         }
-        let unknowns = model.variables.iter().map(|variable| variable.name.clone()).collect();
-        let (varied, used, path) = Default::default();
-        Ok(Self { source, reading, roles, varied, unknowns, used, path, depth: 0, symbols: 0 })
+        let unknown = |Variable { name, .. }: &Variable| {
+            let mut text = name.text.clone();
+            // SBML allows ids such as `OR`.
+            while is_keyword(&text) || text != name.text && roles.contains_key(&text) {
+                text += AT_EQUILIBRIUM;
+            }
+            Name { text, span: name.span }
+        };
+        let unknowns = model.variables.iter().map(unknown).collect();
+        let (varied, used, exponents, is_in_exponent, path, depth, symbols) = Default::default();
+        Ok(Self {
+            source,
+            reading,
+            roles,
+            varied,
+            unknowns,
+            used,
+            exponents,
+            is_in_exponent,
+            path,
+            depth,
+            symbols,
+        })
     }
 
     /// The expression with no defined name left. At the start, a variable stands for its initial value.
     fn value(&mut self, expr: &Expr, at_start: bool) -> Read<Expr> {
-        (self.depth, self.symbols) = (self.depth + 1, self.symbols + 1);
+        (self.depth, self.symbols) = (self.depth + 1, self.symbols + own_size(expr));
         let value = match expr.name() {
             _ if self.symbols > MAX_SUBSTITUTED => Err(too_many_symbols(expr.span)),
             _ if self.depth > MAX_DEPTH || self.path.len() > MAX_NESTING => Err(too_deep(expr.span)),
             Some(name) => self.name(name, expr.span, at_start),
             None if expr.is(Form::Initial) => self.value(&expr.children()[0], true),
-            None => expr.mapped(&mut |part| self.value(part, at_start)),
+            None => match &expr.node {
+                Node::Power(parts) => self.power(parts, expr.span, at_start),
+                _ => expr.mapped(&mut |part| self.value(part, at_start)),
+            },
         };
         self.depth -= 1;
         value
     }
 
     #[inline(never)]
+    fn power(&mut self, [base, exponent]: &[Expr; 2], span: Span, at_start: bool) -> Read<Expr> {
+        let base = self.value(base, at_start)?;
+        let was_in_exponent = std::mem::replace(&mut self.is_in_exponent, true);
+        let exponent = self.value(exponent, at_start);
+        self.is_in_exponent = was_in_exponent;
+        Ok(base.power(exponent?, span))
+    }
+
+    #[inline(never)]
     fn name(&mut self, name: &str, span: Span, at_start: bool) -> Read<Expr> {
         let key = spelled_out(name);
         self.used.insert(key.clone());
+        if self.is_in_exponent {
+            self.exponents.insert(key.clone());
+        }
         let role = self.roles.get(&key).copied();
         if let (Some(Role::Variable(number, _)), false) = (role, at_start) {
             return Ok(Expr::named(&self.unknowns[number].text, span));
@@ -182,6 +226,7 @@ impl<'a> Resolver<'a> {
         let constants = model.definitions.iter().filter(|own| !own.is_rule && used(&own.name));
         let mut all: Vec<(&Name, Option<usize>)> = constants.map(|own| (&own.name, None)).collect();
         all.extend(model.variables.iter().enumerate().map(|(number, own)| (&own.name, Some(number))));
+        all.retain(|(name, _)| !self.exponents.contains(&spelled_out(&name.text)));
         (self.varied, self.symbols) = Default::default();
         let no_names = Names::default();
         let mut expander = Expander::new(self.source, &no_names);
@@ -241,7 +286,9 @@ pub(in crate::notation::read) fn write_out(
     }
 
     let is_unused = |name: &&Name| !resolver.used.contains(&spelled_out(&name.text));
-    let watched = model.definitions.iter().filter(|_| !draft.is_sbml).map(|own| &own.name).chain(&varied);
+    // An SBML file often has values that nothing uses. Only a formula that could not be read is worth a word.
+    let is_watched = |own: &&Definition| !draft.is_sbml || own.is_rule && own.value.is_err();
+    let watched = model.definitions.iter().filter(is_watched).map(|own| &own.name).chain(&varied);
     let unused: Vec<Name> = watched.filter(is_unused).cloned().collect();
     let constants = resolver.published(&model, &varied);
     for Name { text, span } in unused {
