@@ -52,11 +52,11 @@ pub use front::plot;
 #[doc(hidden)]
 pub use front::wasm;
 pub use model::{
-    Answer, Assignment, Bifurcation, BifurcationKind, Case, Classification, Condition, Coordinate, Count,
-    Endpoints, Exceptions, Formula, Formulas, Fraction, Hermite, HermiteMatrix, Line, LineInterval,
-    LinePoint, Method, Monitor, Options, Outcome, Polynomial, Presolve, Problem, Realization, Reduction,
-    Region, RootCondition, Samples, Selection, SignConditions, Solution, Solutions, Stability, Statement,
-    WeightedSignature, Witness,
+    Answer, Assignment, Bifurcation, BifurcationKind, Case, Classification, ClosedForm, Condition,
+    Coordinate, Count, Endpoints, Exceptions, Formula, Formulas, Fraction, Hermite, HermiteMatrix, Line,
+    LineInterval, LinePoint, Method, Monitor, Options, Outcome, Polynomial, Presolve, Problem, Realization,
+    Reduction, Region, RootCondition, Samples, Selection, SignConditions, Solution, Solutions, Stability,
+    Statement, WeightedSignature, Witness,
 };
 pub use notation::read::Reading;
 pub use num_rational::BigRational;

@@ -9,6 +9,7 @@ import type {
   ClassifyOptions,
   DrawOptions,
   Format,
+  FormatOptions,
   HermiteOptions,
   PlotOptions,
   Point,
@@ -107,6 +108,6 @@ export function evaluate(
 }
 
 /** A result, written for people or for another system. */
-export function format(result: Classification<FormulaWithRoots>, format: Format, options: CallOptions = {}): Promise<string> {
-  return call("format", JSON.stringify(result), { format }, options);
+export function format(result: Classification<FormulaWithRoots>, format: Format, options: FormatOptions = {}): Promise<string> {
+  return call("format", JSON.stringify(result), spellFlags("format", { ...options, format }), options);
 }

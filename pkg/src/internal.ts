@@ -5,35 +5,62 @@ import { call } from "./call.js";
 import type { SignConditions } from "./types/algebra.js";
 import type { CallOptions } from "./types/options.js";
 import type { Reduction } from "./types/reduction.js";
-import type { Classification, Rational, Understood } from "./types/results.js";
+import type { Answer, Classification, FormulaWithRoots, Rational, Understood } from "./types/results.js";
 
 export { phrases } from "./generated/tables.js";
 
 /** An index into one of a result's lists, and the name of the item there. */
 export type Named = [index: number, name: string];
 
-/** With one parameter: its intervals, merged where the answer does not change. */
-export interface LineTable {
-  heading: string;
-  /** A condition in the plain notation, or null for the whole line, and what holds there. */
-  rows: [condition: string | null, words: string][];
-  /** The irrational ends, among the line's points. */
-  roots: Named[];
+/** Words, with mathematics in the plain notation between dollar signs, and flags between backticks. */
+export type Phrase = string;
+
+/** A phrase after a few words such as "where". */
+export type Led = [lead: string, phrase: Phrase];
+
+/** An answer, with where it holds and perhaps the solutions there. */
+export interface Entry {
+  kind: "entry";
+  title: string;
+  answer: Answer | null;
+  /** Whether it is a condition that was asked for, and no single answer's. */
+  isSelection: boolean;
+  /** The index of the region whose sample goes with it. */
+  region: number | null;
+  lines: Led[];
 }
 
-/** The names and sentences with which the text format writes a classification. */
+/** One paragraph of the text format. */
+export type Block =
+  | Entry
+  | { kind: "note"; text: Phrase }
+  | { kind: "list"; heading: Phrase; lines: Led[]; closing: Phrase | null }
+  | { kind: "table"; heading: Phrase; rows: Phrase[][]; closing: Phrase | null };
+
+/** A result in words. */
+export interface Account {
+  blocks: Block[];
+  /** Each decimal, and its exact definition. */
+  numbers: Phrase[][];
+  /** How the phrases are to be read. */
+  legends: Phrase[];
+  /** What the result leaves open. */
+  caveats: Phrase[];
+  /** Whether there are signatures, though nobody asked for them and cells could take their place. */
+  lacksCells: boolean;
+}
+
+/** The names and sentences with which the text format writes a result. */
 export interface Presentation {
   /** The long ones. The others are written in place. */
   polynomials: Named[];
+  /** The indices of those that the account mentions. */
+  mentioned: number[];
   matrices: Named[];
-  /** The counts that the selection is about. */
-  asked: string | null;
-  /** What an incomplete result leaves open. */
-  caveat: string | null;
-  line: LineTable | null;
+  account: Account;
 }
 
-export async function present(result: Classification, options: CallOptions = {}): Promise<Presentation> {
+export async function present(result: Classification<FormulaWithRoots>, options: CallOptions = {}): Promise<Presentation> {
   return JSON.parse(await call("present", JSON.stringify(result), {}, options)) as Presentation;
 }
 

@@ -11,11 +11,11 @@ mod svg;
 mod write;
 
 pub use read::{MAX_INPUT_BYTES, decode, parse_rational};
-pub(crate) use write::presentation;
 pub use write::{
-    Format, write_classification, write_error, write_hermite, write_reduction, write_region, write_signs,
-    write_solutions, write_warning,
+    Format, write_classification, write_error, write_expanded, write_hermite, write_reduction, write_region,
+    write_signs, write_solutions, write_warning,
 };
+pub(crate) use write::{Length, presentation, write_classification_at, write_reduction_at};
 
 use crate::real::Relation;
 

@@ -11,9 +11,9 @@ use serde_json::Value;
 use crate::algebra::polynomial::{Monomial, Poly};
 use crate::base::{Error, ErrorKind, Result};
 use crate::model::{
-    Answer, Bifurcation, BifurcationKind, Case, Classification, Condition, Coordinate, Count, FORMAT,
-    Formula, Line, LineInterval, LinePoint, Outcome, Polynomial, Region, RootCondition, Selection,
-    WeightedSignature,
+    Answer, Bifurcation, BifurcationKind, Case, Classification, ClosedForm, Condition, Coordinate, Count,
+    FORMAT, Formula, Formulas, Line, LineInterval, LinePoint, Outcome, Polynomial, Region, RootCondition,
+    Selection, WeightedSignature,
 };
 use crate::real::Relation;
 
@@ -106,12 +106,14 @@ fn classification(json: &Value) -> std::result::Result<Classification, &'static 
     let matrices = list(&json["matrices"], |rows| list(rows, indices).filter(symmetric)).ok_or("matrices")?;
     let counts = Counts { parameters: names.len(), polynomials: polynomials.len(), matrices: matrices.len() };
     let domain = &json["domain"];
+    let unknowns = list(&json["unknowns"], name).ok_or("unknowns")?;
+    let case = |json: &Value| counts.case(json, &names, unknowns.len());
     Ok(Classification {
         bifurcations: optional(&json["bifurcations"], |json| list(json, |item| counts.bifurcation(item)))
             .ok_or("bifurcations")?,
         stability_omitted: json["stabilityOmitted"] == true,
         format: FORMAT,
-        unknowns: list(&json["unknowns"], name).ok_or("unknowns")?,
+        unknowns: unknowns.clone(),
         complete: json["complete"].as_bool().ok_or("complete")?,
         domain: if domain.is_null() {
             Vec::new()
@@ -121,7 +123,8 @@ fn classification(json: &Value) -> std::result::Result<Classification, &'static 
         border: indices(&json["border"]).ok_or("border")?,
         excluded: indices(&json["excluded"]).ok_or("excluded")?,
         regions: list(&json["regions"], |region| counts.region(region)).ok_or("regions")?,
-        cases: optional(&json["cases"], |json| list(json, |case| counts.case(case))).ok_or("cases")?,
+        cases: optional(&json["cases"], |json| list(json, case)).ok_or("cases")?,
+        formulas: optional(&json["formulas"], |json| Formulas::deserialize(json).ok()).ok_or("formulas")?,
         selection: optional(&json["selection"], |json| counts.selection(json)).ok_or("selection")?,
         line: optional(&json["line"], |json| counts.line(json)).ok_or("line")?,
         presolve: optional(&json["presolve"], |json| list(json, sentence)).ok_or("presolve")?,
@@ -166,8 +169,36 @@ impl Counts {
         })
     }
 
-    fn case(&self, json: &Value) -> Option<Case> {
-        Some(Case { outcome: outcome(json)?, formula: self.formula(&json["formula"])? })
+    fn case(&self, json: &Value, names: &[String], unknowns: usize) -> Option<Case> {
+        let forms = optional(&json["closedForms"], |json| {
+            list(json, |form| self.closed_form(form, names, unknowns))
+        })?;
+        let formula = self.formula(&json["formula"])?;
+        Some(Case { outcome: outcome(json)?, formula, closed_forms: forms.unwrap_or_default() })
+    }
+
+    fn closed_form(&self, json: &Value, parameters: &[String], unknowns: usize) -> Option<ClosedForm> {
+        let radicands = list(&json["radicands"], |text| text.as_str().map(String::from))?;
+        // Each square root becomes a variable, the outer ones first.
+        let marks = (0..radicands.len()).map(|k| format!("#{k}"));
+        let names: Vec<String> = parameters.iter().cloned().chain(marks).collect();
+        let read = |text: &str, roots: usize| {
+            let known = radicands.iter().zip(&names[parameters.len()..]).take(roots).rev();
+            let text = known
+                .fold(text.to_owned(), |text, (inside, mark)| text.replace(&format!("sqrt({inside})"), mark));
+            expanded(&text, &names)
+                .filter(|poly| poly.support().iter().all(|&k| k < parameters.len() + roots))
+        };
+        let value = |json: &Value| {
+            Some([
+                read(json["numerator"].as_str()?, radicands.len())?,
+                read(json["denominator"].as_str()?, 0)?,
+            ])
+        };
+        let solutions =
+            list(&json["solutions"], |json| list(json, value).filter(|values| values.len() == unknowns))?;
+        let inside = radicands.iter().enumerate().map(|(k, text)| read(text, k)).collect::<Option<_>>()?;
+        Some(ClosedForm::new(parameters, self.formula(&json["formula"])?, inside, solutions))
     }
 
     fn selection(&self, json: &Value) -> Option<Selection> {

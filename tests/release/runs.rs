@@ -80,8 +80,12 @@ fn assert_same_meaning(new: &Value, old: &Value) {
 #[test]
 fn every_command_line_answers_as_it_did() {
     for case in recorded() {
-        let arguments: Vec<&str> =
+        let mut arguments: Vec<&str> =
             case["arguments"].as_array().unwrap().iter().flat_map(Value::as_str).collect();
+        // By default the text for people now merges the border into the regions.
+        if arguments == ["classify", "-", "--format", "text"] {
+            arguments.extend(["--exceptions", "none"]);
+        }
         let output = run(&arguments, case["input"].as_str().unwrap());
         let printed = String::from_utf8(output.stdout).unwrap();
         assert_eq!(json!(output.status.code()), case["exit"], "{arguments:?}");

@@ -3,12 +3,14 @@
 import {
   type Classification,
   classify,
+  type ClassifyOptions,
+  type FormulaWithRoots,
   parse,
   RootscapeError,
   type Runtime,
   type Understood,
 } from "rootscape";
-import { parseStatement, present, presentStatement } from "rootscape/internal";
+import { type Account, parseStatement, present, presentStatement } from "rootscape/internal";
 
 import { byId, element, fill } from "./dom.ts";
 import type { Editor, Remark } from "./editor.ts";
@@ -46,7 +48,7 @@ function mayBeStatement(text: string, error: unknown): boolean {
 
 export class Session {
   /** The classification of the editor's text, perhaps not yet complete. */
-  result: Classification | undefined;
+  result: Classification<FormulaWithRoots> | undefined;
   /** The editor's text, if it is a statement that has been reduced. */
   statement: string | undefined;
   #work = new AbortController();
@@ -132,29 +134,38 @@ export class Session {
       ]);
     const start = performance.now();
     let runtime: Runtime | undefined;
-    const show = async (result: Classification): Promise<void> => {
+    const show = async (result: Classification<FormulaWithRoots>): Promise<Account> => {
       const presentation = await present(result, { signal });
       // An export is what the command prints by default, which has no account of presolve.
       this.result = { ...result, presolve: undefined };
       this.results.show({ result, presentation });
       this.picturePane.showRegions(result.regions.filter((region) => region.samples.length > 0));
+      return presentation.account;
     };
     const { formulas, method, count } = this.results.request;
-    const result = await classify(text, {
+    const options: ClassifyOptions = {
       formulas,
       method,
       count,
+      ...this.results.insisted,
       explain: true,
       signal,
       onProgress: showProgress,
       onFound: (_, description) => showFound(description),
+      onRuntime: (ran) => (runtime = ran),
+    };
+    const result = await classify(text, {
+      ...options,
       // A partial result that cannot be shown is soon replaced, or its call is rejected too.
       onPartial: (partial) => void show(partial).catch(() => undefined),
       onAdvice: (advice) => byId("warnings").append(listWarning(advice)),
-      onRuntime: (ran) => (runtime = ran),
     });
-    const milliseconds = performance.now() - start;
-    await show(result);
+    let milliseconds = performance.now() - start;
+    // Cells that are costly come second, so that the answers and their samples need not wait for them.
+    if ((await show(result)).lacksCells && (options.formulas ?? "auto") === "auto") {
+      await show(await classify(text, { ...options, formulas: "cells" }));
+      milliseconds = performance.now() - start;
+    }
     showDone(milliseconds, runtime);
   }
 

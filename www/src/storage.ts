@@ -11,7 +11,7 @@ export interface Snapshot {
   /** The point whose solutions are listed, as typed. */
   point?: string;
   /** Options of the classification. */
-  request?: { formulas?: "auto" | "signs" | "signatures"; method?: "hermite" | "sturm"; count?: string };
+  request?: { formulas?: "auto" | "signs" | "signatures" | "cells"; method?: "hermite" | "sturm"; count?: string };
 }
 
 const DRAFT_KEY = "rootscape.draft.v1";

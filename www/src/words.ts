@@ -9,7 +9,12 @@ export function plural(count: number, noun: string): string {
 
 export function describeAnswer(answer: Answer): string {
   if (answer.count === undefined) return answer.feasible ? phrases.feasible : phrases.infeasible;
-  return [phrases.none, phrases.one][answer.count] ?? phrases.several.replace("#", String(answer.count));
+  const { count, stable } = answer;
+  if (stable !== undefined) {
+    const few = [phrases.noEquilibrium, stable > 0 ? phrases.oneStable : phrases.oneNotStable];
+    return few[count] ?? phrases.equilibria.replace("#", String(count)).replace("%", String(stable));
+  }
+  return [phrases.none, phrases.one][count] ?? phrases.several.replace("#", String(count));
 }
 
 /** The answer in a character or two. Equal answers, and only those, have equal marks. */

@@ -83,6 +83,8 @@ export interface SignsOptions extends CallOptions, Unformatted<flags.SignsFlags>
 
 export interface HermiteOptions extends CallOptions, Unformatted<flags.HermiteFlags> {}
 
+export interface FormatOptions extends CallOptions, Unformatted<flags.FormatFlags> {}
+
 export interface PlotOptions extends CallOptions, flags.PlotFlags {}
 
 export interface DrawOptions extends CallOptions, flags.DrawFlags {}

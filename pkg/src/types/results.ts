@@ -5,8 +5,39 @@ export type Rational = string;
 
 export type Relation = "=" | "!=" | ">" | ">=" | "<" | "<=";
 
-/** The number of distinct real solutions, or whether a matrix inequality has one. */
-export type Answer = { count: number; feasible?: never } | { feasible: boolean; count?: never };
+/**
+ * The number of distinct real solutions, or whether a matrix inequality has one. For a dynamical model, `stable`
+ * says how many of the equilibria are stable, if they were counted.
+ */
+export type Answer =
+  | { count: number; stable?: number; feasible?: never }
+  | { feasible: boolean; count?: never; stable?: never };
+
+/** What stands in place of an answer. */
+interface Status<Word> {
+  status: Word;
+  count?: never;
+  stable?: never;
+  feasible?: never;
+}
+
+/** Why a model's equilibria change. At a `boundary`, one leaves the set that the inequalities allow. */
+export type BifurcationKind = "fold" | "hopf" | "boundary" | "branch-point";
+
+/** A polynomial of the border, by its index, and what happens on all or part of its zeros. */
+export interface Bifurcation {
+  polynomial: number;
+  kind: BifurcationKind;
+}
+
+/** All the solutions of a case, wherever in it `formula` holds. No denominator vanishes there. */
+export interface ClosedForm {
+  formula: Formula;
+  /** What stands under each `sqrt(…)` of the numerators. */
+  radicands: string[];
+  /** For each solution, the value of each unknown. */
+  solutions: { numerator: string; denominator: string }[][];
+}
 
 /** A polynomial, by its index in `polynomials`, compared with zero. */
 export interface Condition {
@@ -58,10 +89,11 @@ export type Region<F = Formula> = Answer & {
  * All the points of the domain that share an outcome, excluded or not. Here `infinite` means infinitely many
  * real solutions that satisfy every constraint.
  */
-export type Case = (
-  | (Answer & { status?: never })
-  | { status: "infinite" | "undecided"; count?: never; feasible?: never }
-) & { formula: FormulaWithRoots };
+export type Case = ((Answer & { status?: never }) | Status<"infinite" | "undecided">) & {
+  formula: FormulaWithRoots;
+  /** The solutions, if they have a short form. At each point of the case, one or more of these apply. */
+  closedForms?: ClosedForm[];
+};
 
 /**
  * At every point of the domain where no excluded polynomial vanishes, exactly one region's formula
@@ -84,6 +116,12 @@ export interface Classification<F = Formula> extends Understood {
   regions: Region<F>[];
   /** At every point of the domain, excluded or not, exactly one case's formula holds, and its outcome is true. */
   cases?: Case[];
+  /** With `cases`: the option `formulas`, if it had one of these values. */
+  formulas?: "signs" | "signatures";
+  /** For a model: the bifurcations that were found. With several parameters, some may be missing. */
+  bifurcations?: Bifurcation[];
+  /** Present if `stability: "auto"` left a model's stable counts out, as too costly. */
+  stabilityOmitted?: true;
   /** The condition that the option `count` asked for. */
   selection?: Selection<F>;
   /** With one parameter, the answer at the excluded values too. */
@@ -101,12 +139,10 @@ export interface Selection<F = Formula> {
 }
 
 /** What is known on one piece of a lone parameter's line. */
-export type Outcome =
-  | (Answer & { status?: never })
-  | { status: "outside" | "infinite" | "undecided"; count?: never; feasible?: never };
+export type Outcome = (Answer & { status?: never }) | Status<"outside" | "infinite" | "undecided">;
 
 /** The `root`-th real root, counted from 1, of an irreducible polynomial. */
-export type LinePoint = Outcome & Coordinate & { polynomial: number; root: number };
+export type LinePoint = Outcome & Coordinate & { polynomial: number; root: number; bifurcation?: BifurcationKind };
 
 /** The real line, cut at every value where the answer may differ from its surroundings. */
 export interface Line {
@@ -126,6 +162,8 @@ export interface Coordinate {
 export interface Solution {
   /** One for each unknown. */
   coordinates: Coordinate[];
+  /** For an equilibrium of a model: whether every eigenvalue has a negative real part. */
+  stable?: boolean;
 }
 
 /** The exact answer at one point. */
@@ -139,8 +177,10 @@ export interface Solutions extends Understood {
   /** If not, and `exceptions` allowed the work: whether finitely many are real. If so, they are present too. */
   finiteReal?: boolean;
   count?: number;
+  /** For a model, how many of the equilibria are stable. */
+  stable?: number;
   solutions?: Solution[];
-  /** For a matrix inequality, in place of the four above. */
+  /** For a matrix inequality, in place of the five above. */
   feasible?: boolean;
   witness?: Witness;
   /** With the option `explain`: what presolve did, one sentence for each step. */

@@ -68,7 +68,7 @@ impl CaseInputs<'_> {
         outcomes.dedup();
         let case = |outcome: Outcome| {
             let own = parts.iter().filter(|part| part.0 == outcome).map(|part| part.1.clone());
-            Case { outcome, formula: Formula::any(own) }
+            Case { outcome, formula: Formula::any(own), closed_forms: Vec::new() }
         };
         Ok(Some(
             outcomes.into_iter().map(case).filter(|case| case.formula != Formula::Constant(false)).collect(),

@@ -67,8 +67,17 @@ pub fn classify(problem: &Problem, options: &Options) -> Result<Classification> 
     }
     .cases(line.as_mut(), &mut table)?;
     let presolve = options.explain.then(|| counter.presolve_steps());
-    let mut result =
-        Classification { cases, selection, line, presolve, ..table.finish(regions, inputs.may_sample) };
+    // The text prefers the cases to the regions, unless the regions' kind of formula was chosen.
+    let formulas = Some(options.formulas)
+        .filter(|kind| cases.is_some() && matches!(kind, Formulas::Signs | Formulas::Signatures));
+    let mut result = Classification {
+        cases,
+        formulas,
+        selection,
+        line,
+        presolve,
+        ..table.finish(regions, inputs.may_sample)
+    };
     add_bifurcations(&mut result, problem, counter, options, context)?;
     Ok(result)
 }

@@ -11,7 +11,7 @@ use crate::commands::{classify::classify, signs::signs, solve::solve};
 use crate::front::{library::hermite, plot};
 use crate::model::{Constant, Formulas, Options, Problem, Samples};
 use crate::notation::layout::Layout;
-use crate::notation::{Format, write_classification, write_hermite, write_signs, write_solutions};
+use crate::notation::{Format, write_classification_at, write_hermite, write_signs, write_solutions};
 
 /// One thing that a caller can ask for.
 #[derive(Serialize)]
@@ -81,14 +81,14 @@ const CLASSIFY: Command = Command {
         "Find the regions of parameter space, and the number of solutions on each",
         &[
             VARY, SET, POSITIVE, COUNT, STABILITY, EXCEPTIONS, ENDPOINTS, FORMULAS, SAMPLES, METHOD,
-            PRESOLVE, EXPLAIN, SEED, FORMAT, JSON,
+            PRESOLVE, EXPLAIN, SEED, EXPAND, FORMAT, JSON,
         ],
         |job| {
             let problem =
                 job.problem().map_err(|error| pointing_to_reduce(error, ErrorKind::Unsupported, job.text))?;
             let result = classify(&problem, &for_reader(&job.options, &problem, job.request.format))
                 .map_err(|error| pointing_to_reduce(error, ErrorKind::InfinitelyMany, job.text))?;
-            write_classification(Some(&problem), &result, job.request.format)
+            write_classification_at(job.request.length, Some(&problem), &result, job.request.format)
         },
     )
 };

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::Request;
 use super::kind::{Kind, Value};
 use crate::model::{Endpoints, Exceptions, Formulas, Method, Presolve, Samples, Stability};
-use crate::notation::Format;
+use crate::notation::{Format, Length};
 
 /// More digits than anyone reads, and few enough to be isolated in seconds.
 const MOST_DIGITS: u64 = 10_000;
@@ -317,6 +317,14 @@ pub(super) const FORMAT: Flag =
         request.format = value.choice();
     })
     .by_default("text");
+
+pub(super) const EXPAND: Flag = switch(
+    "expand",
+    "In text, write out the polynomials and matrices that are too long to read",
+    |request, value| {
+        request.length = if value.get() { Length::Whole } else { Length::Readable };
+    },
+);
 
 pub(super) const JSON: Flag =
     switch("json", "Short for --format json", |request, _| request.format = Format::Json).for_terminal();

@@ -25,10 +25,10 @@ use kind::Value;
 
 use crate::base::{Error, ErrorKind, Result};
 use crate::model::{Answer, Options};
-use crate::notation::Format;
 use crate::notation::layout::Layout;
 use crate::notation::presentation::phrases;
 use crate::notation::read::Reading;
+use crate::notation::{Format, Length};
 
 /// Who is asking.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -63,6 +63,7 @@ pub struct Request {
     pub controls: Controls,
     options: Options,
     layout: Layout,
+    length: Length,
     /// Each `--at` and each `--of`. They name variables, so they are read once the problem is.
     at: Vec<String>,
     of: Vec<String>,
@@ -113,9 +114,21 @@ impl Request {
 
     fn with_defaults(caller: Caller, command: &'static Command) -> Self {
         let (format, controls, options, layout, at, of, is_statement) = Default::default();
-        let (set, vary, is_positive) = Default::default();
-        let mut request =
-            Self { command, format, controls, options, layout, at, of, set, vary, is_positive, is_statement };
+        let (set, vary, is_positive, length) = Default::default();
+        let mut request = Self {
+            command,
+            format,
+            controls,
+            options,
+            layout,
+            length,
+            at,
+            of,
+            set,
+            vary,
+            is_positive,
+            is_statement,
+        };
         for flag in command.flags {
             if let Some(default) = flag.default {
                 (flag.set)(&mut request, Value(default));

@@ -7,21 +7,22 @@ use serde_json::json as object;
 
 use super::Job;
 use super::commands::{Command, command, json};
-use super::flags::{AT_FIXED, DIGITS, FORMAT, GENERIC, JSON, POSITIVE, SEED, SET, VARY};
+use super::flags::{AT_FIXED, DIGITS, EXPAND, FORMAT, GENERIC, JSON, POSITIVE, SEED, SET, VARY};
 use crate::base::{Error, ErrorKind, Result};
 use crate::commands::reduce::reduce;
 use crate::model::{Problem, Statement};
 use crate::notation::presentation::Presentation;
-use crate::notation::write_reduction;
+use crate::notation::write_reduction_at;
 
 pub(super) const REDUCE: Command = command(
     "reduce",
     "Turn a statement with exists and forall into a condition on its parameters",
-    &[VARY, SET, POSITIVE, GENERIC, AT_FIXED, DIGITS, SEED, FORMAT, JSON],
+    &[VARY, SET, POSITIVE, GENERIC, AT_FIXED, DIGITS, SEED, EXPAND, FORMAT, JSON],
     |job| {
         let (whole, values) = with_values(job)?;
         let statement = whole.specialized(&values);
-        write_reduction(Some(&statement), &reduce(&statement, &job.options)?, job.request.format)
+        let result = reduce(&statement, &job.options)?;
+        write_reduction_at(job.request.length, Some(&statement), &result, job.request.format)
     },
 );
 

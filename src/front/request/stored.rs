@@ -5,11 +5,11 @@ use serde::de::IgnoredAny;
 
 use super::Job;
 use super::commands::{Command, command, json};
-use super::flags::{AT, FORMAT, Flag, SEED};
+use super::flags::{AT, EXPAND, FORMAT, Flag, SEED};
 use crate::base::{Error, ErrorKind, Result, Warning};
 use crate::model::{Classification, Problem};
 use crate::notation::presentation::{Presentation, names_of_inequalities};
-use crate::notation::write_classification;
+use crate::notation::write_classification_at;
 
 const fn on_result(
     name: &'static str,
@@ -33,9 +33,14 @@ pub(super) const EVALUATE: Command =
     });
 
 pub(super) const REFORMAT: Command =
-    on_result("format", "Write a classification in another language", &[FORMAT], |job| {
+    on_result("format", "Write a classification in another language", &[EXPAND, FORMAT], |job| {
         let result = Classification::from_json(job.text)?;
-        write_classification(stored_problem(job.text).as_ref(), &result, job.request.format)
+        write_classification_at(
+            job.request.length,
+            stored_problem(job.text).as_ref(),
+            &result,
+            job.request.format,
+        )
     });
 
 pub(super) const PRESENT: Command =

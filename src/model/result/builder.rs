@@ -31,6 +31,7 @@ impl ResultBuilder {
             excluded: Vec::new(),
             regions: Vec::new(),
             cases: None,
+            formulas: None,
             bifurcations: None,
             stability_omitted: false,
             selection: None,

@@ -7,8 +7,9 @@ use num_rational::BigRational;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::{Bifurcation, Condition, Formula, Line, Outcome, Selection, rational_text};
+use super::{Bifurcation, ClosedForm, Condition, Formula, Line, Outcome, Selection, rational_text};
 use crate::algebra::polynomial::Poly;
+use crate::model::Formulas;
 
 /// A polynomial in the parameters, with integer coefficients. It displays in expanded form.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -114,6 +115,10 @@ pub struct Case {
     pub outcome: Outcome,
     /// Tells this case from the others, within the domain. It may compare parameters with roots.
     pub formula: Formula,
+    /// The solutions, if they have a short form. Unless the list is empty, the condition of one or more of its
+    /// members holds at each point of the case.
+    #[serde(rename = "closedForms", skip_serializing_if = "Vec::is_empty")]
+    pub closed_forms: Vec<ClosedForm>,
 }
 
 /// The answer for almost all parameter values.
@@ -146,6 +151,9 @@ pub struct Classification {
     /// The answers come in increasing order, then the infinite case, then the undecided one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cases: Option<Vec<Case>>,
+    /// If there are cases, and signs or signatures were asked for: which. The text then shows the regions too.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) formulas: Option<Formulas>,
     /// For a model: the bifurcations that were found on the border. With several parameters, some may be missing.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bifurcations: Option<Vec<Bifurcation>>,

@@ -12,6 +12,7 @@ use crate::arithmetic::rational::magnitude;
 const MOST_LEADING_ZEROS: i64 = 5;
 
 /// `mantissa · 10^exponent`.
+#[derive(PartialEq, Eq)]
 pub(crate) struct Decimal {
     mantissa: BigInt,
     exponent: i64,
@@ -24,6 +25,15 @@ fn power_of_ten(exponent: i64) -> BigInt {
 impl Decimal {
     /// The nearest number with this many significant digits.
     pub fn new(value: &BigRational, digits: u32) -> Self {
+        Self::shortened(value, digits, true)
+    }
+
+    /// The first so many significant digits.
+    pub fn truncated(value: &BigRational, digits: u32) -> Self {
+        Self::shortened(value, digits, false)
+    }
+
+    fn shortened(value: &BigRational, digits: u32, to_nearest: bool) -> Self {
         if value.is_zero() {
             return Self { mantissa: BigInt::zero(), exponent: 0 };
         }
@@ -33,8 +43,9 @@ impl Decimal {
         let limit = power_of_ten(digits.into());
         loop {
             let denominator = value.denom() * power_of_ten(exponent);
+            let half = &denominator * u32::from(to_nearest);
             let rounded =
-                (value.numer().abs() * power_of_ten(-exponent) * 2u32 + &denominator) / (denominator * 2u32);
+                (value.numer().abs() * power_of_ten(-exponent) * 2u32 + half) / (denominator * 2u32);
             if rounded < limit {
                 return Self { mantissa: rounded * value.numer().signum(), exponent };
             }

@@ -4,11 +4,12 @@ use std::cell::OnceCell;
 
 use num_rational::BigRational;
 
-use super::{Answer, Classification, Formula, Outcome, Polynomial, RootCondition};
+use super::{Answer, Classification, Formula, LinePoint, Outcome, Polynomial, RootCondition};
 use crate::algebra::matrix::exact_signature;
 use crate::algebra::polynomial::{Family, Univariate};
 use crate::base::Context;
-use crate::real::roots::{Window, isolate};
+use crate::real::cad::sorted;
+use crate::real::roots::{Arrangement, Window, isolate};
 
 impl Classification {
     /// The answer at a point, by the formulas. `None` where nothing is claimed: outside the domain, on an
@@ -23,6 +24,46 @@ impl Classification {
     pub fn outcome_at(&self, point: &[BigRational]) -> Option<Outcome> {
         let reader = Reader::new(self, point, &[])?;
         self.cases.as_ref()?.iter().find(|case| reader.holds(&case.formula)).map(|case| case.outcome)
+    }
+
+    /// With one parameter, the outcome of the case that has a point of the line. `None` if there are no cases, or if
+    /// the point is irrational and they have signatures.
+    pub(crate) fn outcome_at_root(&self, point: &LinePoint) -> Option<Outcome> {
+        if point.value.lower == point.value.upper {
+            return self.outcome_at(std::slice::from_ref(&point.value.lower));
+        }
+        let (cases, context) = (self.cases.as_ref()?, &Context::default());
+        let mut indices = vec![point.polynomial];
+        for atom in cases.iter().flat_map(|case| case.formula.atoms()) {
+            indices.push(match atom {
+                Formula::Sign(condition) => condition.polynomial,
+                Formula::Root(condition) => condition.polynomial,
+                _ => return None,
+            });
+        }
+        let indices = sorted(indices);
+        let poly = |index: usize| Univariate::from_poly(&self.polynomials[index].poly);
+        let simple =
+            |&index: &usize| poly(index).square_free(context).ok().filter(|simple| simple.degree() > 0);
+        let simple = indices.iter().map(simple).collect::<Option<_>>()?;
+        let arrangement = Arrangement::new(simple, Window::default(), context).ok()?;
+        let vanishes =
+            |index: usize, place: usize| arrangement.roots[place].1.iter().any(|&k| indices[k] == index);
+        let place_of = |index: usize, number: usize| {
+            (0..arrangement.roots.len()).filter(|&place| vanishes(index, place)).nth(number - 1)
+        };
+        // A polynomial that does not vanish at the point has there the sign that it has just before it.
+        let here = place_of(point.polynomial, point.root)?;
+        let before = arrangement.samples(|_| true).ok()?.swap_remove(here);
+        let sign = |index: usize| if vanishes(index, here) { 0 } else { poly(index).sign_at(&before) };
+        let root = |root: &RootCondition| {
+            place_of(root.polynomial, root.root)
+                .is_some_and(|place| root.relation.holds(here.cmp(&place) as i8))
+        };
+        cases
+            .iter()
+            .find(|case| case.formula.holds_with_roots(&sign, &mut |_| 0, &root))
+            .map(|case| case.outcome)
     }
 
     /// Whether the formula of [`Classification::selection`] holds at a point. `None` if there is no selection,

@@ -120,10 +120,16 @@ impl Formula {
     }
 
     pub(crate) fn has_signatures(&self) -> bool {
+        self.atoms().iter().any(|atom| matches!(atom, Self::Signatures { .. }))
+    }
+
+    /// The comparisons, in the order of writing.
+    pub(crate) fn atoms(&self) -> Vec<&Self> {
         match self {
-            Self::And(parts) | Self::Or(parts) => parts.iter().any(Self::has_signatures),
-            Self::Not(part) => part.has_signatures(),
-            _ => matches!(self, Self::Signatures { .. }),
+            Self::Constant(_) => Vec::new(),
+            Self::And(parts) | Self::Or(parts) => parts.iter().flat_map(Self::atoms).collect(),
+            Self::Not(part) => part.atoms(),
+            Self::Sign(_) | Self::Signatures { .. } | Self::Root(_) => vec![self],
         }
     }
 

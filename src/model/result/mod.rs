@@ -3,6 +3,7 @@
 mod bifurcation;
 mod builder;
 mod classification;
+mod closed_form;
 mod decimal;
 mod evaluation;
 mod formula;
@@ -17,6 +18,7 @@ mod solutions;
 pub use bifurcation::{Bifurcation, BifurcationKind};
 pub(crate) use builder::ResultBuilder;
 pub use classification::{Answer, Case, Classification, Polynomial, Region};
+pub use closed_form::ClosedForm;
 pub(crate) use decimal::Decimal;
 pub use formula::{Condition, Formula, RootCondition, WeightedSignature};
 pub use hermite::{Fraction, Hermite, HermiteMatrix};

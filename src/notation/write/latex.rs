@@ -2,10 +2,12 @@
 
 use num_rational::BigRational;
 
-use super::style::Style;
-use super::{Format, join, line, text};
+use super::style::{Style, Uses};
+use super::{Format, closed_form, join, line, outline, roots, words};
 use crate::algebra::polynomial::Poly;
-use crate::model::{Classification, Coordinate, Region, Selection, Solutions};
+use crate::model::{
+    Case, Classification, ClosedForm, Coordinate, Formula, Outcome, Region, Selection, Solution, Solutions,
+};
 
 /// `amsmath` refuses a `pmatrix` with more columns.
 pub(super) const MOST_COLUMNS: usize = 10;
@@ -35,26 +37,42 @@ pub(super) fn decimal(text: &str) -> String {
 
 /// Formulas are set in the line, where TeX can break long ones.
 pub(super) fn classification(result: &Classification) -> String {
-    let style = Style::of(result, Format::Latex);
+    let caveats = words::caveats(result);
+    let result = &outline::without_needless_signatures(result);
+    let mut uses = Uses::default();
+    uses.add(result);
+    let has_roots = !uses.roots.is_empty();
+    let style = Style::naming(result, uses, Format::Latex);
     let mut tex = String::new();
     if !result.domain.is_empty() {
         let domain = style.connect(true, result.domain.iter().map(|c| style.condition(c)).collect());
         tex += &format!("Assume ${domain}$.\n");
     }
-    if !result.excluded.is_empty() {
+    if !result.excluded.is_empty() && (!result.regions.is_empty() || result.selection.is_some()) {
         let zeros = result.excluded.iter().map(|&i| format!("${} = 0$", style.references[i]));
         tex += &format!("Except where {}:\n", join(zeros, " or "));
     }
     let region = |region: &Region| {
         let sample = region.samples.first().filter(|sample| !sample.is_empty());
         let sample = sample.map(|sample| format!(", such as {}", point(&style, sample))).unwrap_or_default();
-        format!("{} where ${}${sample}.", text::answer(region.answer), style.formula(&region.formula))
+        format!(
+            "{} where ${}${sample}.",
+            words::outcome(result, Outcome::Answer(region.answer)),
+            style.formula(&region.formula)
+        )
     };
     let selection = |selection: &Selection| {
-        format!("{} where ${}$.", text::asked(selection.count), style.formula(&selection.formula))
+        format!("{} where ${}$.", words::asked(selection.count), style.formula(&selection.formula))
     };
     tex += &items(result.regions.iter().map(region).chain(result.selection.iter().map(selection)));
-    tex += &line::write(result, &style);
+    tex += &(line::write(result, &style) + &cases(result, &style));
+    let bifurcations = result.bifurcations.iter().flatten();
+    let bifurcations = items(bifurcations.map(|found| {
+        format!("${} = 0$: {}.", style.references[found.polynomial], words::bifurcation(found.kind))
+    }));
+    if !bifurcations.is_empty() {
+        tex += &format!("Bifurcations were found on all or part of:\n{bifurcations}");
+    }
     let define = |name: &str, poly: &Poly| format!("${name} = {}$", style.polynomial(poly));
     let mut definitions: Vec<String> =
         style.named.iter().map(|&i| define(&style.references[i], &result.polynomials[i].poly)).collect();
@@ -79,10 +97,30 @@ pub(super) fn classification(result: &Classification) -> String {
                 .into(),
         );
     }
+    if has_roots {
+        definitions.push(roots::LEGEND.replace("root(p, x, k)", "$\\operatorname{root}(p, x, k)$"));
+    }
     if !definitions.is_empty() {
         tex += &format!("Here\n{}", items(definitions));
     }
-    tex + &text::caveat(result).map(|caveat| format!("{caveat}\n")).unwrap_or_default()
+    let in_latex = |caveat: &str| caveat.replacen("`--", "\\texttt{-{}-", 1).replacen('`', "}", 1) + "\n";
+    tex + &join(caveats.map(in_latex), "")
+}
+
+fn cases(result: &Classification, style: &Style) -> String {
+    let Some(cases) = result.cases.as_ref().filter(|cases| !cases.is_empty()) else { return String::new() };
+    let form = |form: &ClosedForm| {
+        let solutions = closed_form::equations(result, form, Format::Latex, ", ").join("; and ");
+        match form.formula {
+            Formula::Constant(true) => format!("\n    Namely {solutions}."),
+            _ => format!("\n    If ${}$, then {solutions}.", style.formula(&form.formula)),
+        }
+    };
+    let case = |case: &Case| {
+        let forms = join(case.closed_forms.iter().map(form), "");
+        format!("{} where ${}$.{forms}", words::outcome(result, case.outcome), style.formula(&case.formula))
+    };
+    format!("At every point:\n{}", items(cases.iter().map(case)))
 }
 
 pub(super) fn solutions(result: &Solutions) -> String {
@@ -95,7 +133,11 @@ pub(super) fn solutions(result: &Solutions) -> String {
     let solutions = result.listed().into_iter().flatten().filter(|_| !unknowns.is_empty());
     let place =
         if result.at.is_empty() { String::new() } else { format!(" at {}", point(&style, &result.at)) };
-    let list =
-        items(solutions.map(|solution| join(unknowns.iter().zip(&solution.coordinates).map(value), ", ")));
-    format!("{}{place}.\n{list}", text::verdict(result))
+    let item = |solution: Solution| {
+        let mark =
+            solution.stable.map(|stable| format!(" ({})", words::stability(stable))).unwrap_or_default();
+        join(unknowns.iter().zip(&solution.coordinates).map(value), ", ") + &mark
+    };
+    let list = items(solutions.map(item));
+    format!("{}{place}.\n{list}", words::verdict(result))
 }

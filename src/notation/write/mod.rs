@@ -1,19 +1,27 @@
 //! Writing results, problems and messages. Every front end prints these strings as they are.
 
+mod account;
+mod closed_form;
 mod diagnostic;
 mod hermite;
+mod intervals;
 mod latex;
 mod line;
 mod naming;
+mod numbers;
+mod outline;
 pub(crate) mod presentation;
 mod problem;
 mod program;
+mod prose;
 mod reduction;
+mod roots;
 mod signs;
 mod smtlib;
 mod style;
 mod text;
 mod witness;
+mod words;
 
 use std::fmt;
 use std::str::FromStr;
@@ -22,6 +30,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::diagnostic::{write_error, write_warning};
 pub use self::reduction::write_reduction;
+pub(crate) use self::reduction::write_reduction_at;
 use self::style::Style;
 pub(super) use self::style::term_order;
 use crate::base::{Error, ErrorKind, Result, Warning};
@@ -88,6 +97,15 @@ impl FromStr for Format {
     }
 }
 
+/// How much the text format writes of a polynomial or a matrix that is too long to read.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Length {
+    /// Its name, its degree and its size.
+    #[default]
+    Readable,
+    Whole,
+}
+
 /// A classification, after the problem as it was understood if that is given. It ends with a newline.
 ///
 /// If it has a selection, that takes the place of the regions in every format but JSON.
@@ -100,11 +118,25 @@ pub fn write_classification(
     result: &Classification,
     format: Format,
 ) -> Result<String> {
-    let selected = if format == Format::Json { None } else { as_selected(result) };
+    write_classification_at(Length::Readable, problem, result, format)
+}
+
+/// The text format of [`write_classification`], with the polynomials and matrices that are too long to read in full.
+pub fn write_expanded(problem: Option<&Problem>, result: &Classification) -> String {
+    problem::preface(problem, Format::Text) + &text::classification(result, Length::Whole)
+}
+
+pub(crate) fn write_classification_at(
+    length: Length,
+    problem: Option<&Problem>,
+    result: &Classification,
+    format: Format,
+) -> Result<String> {
+    let selected = if matches!(format, Format::Json | Format::Text) { None } else { as_selected(result) };
     let result = selected.as_ref().unwrap_or(result);
     let body = match format {
         Format::Json => return json(problem, result),
-        Format::Text => text::classification(result),
+        Format::Text => text::classification(result, length),
         Format::Latex => latex::classification(result),
         Format::Smtlib => smtlib::classification(result)?,
         _ => program::classification(result, format),
@@ -112,7 +144,7 @@ pub fn write_classification(
     Ok(problem::preface(problem, format) + &body)
 }
 
-/// What is written of a result that has a selection: that, with its own exceptions, and no regions.
+/// What is exported of a result that has a selection: that, with its own exceptions, and no regions.
 fn as_selected(result: &Classification) -> Option<Classification> {
     let excluded = result.selection.as_ref()?.excluded.clone();
     Some(Classification { regions: Vec::new(), excluded, ..result.clone() })

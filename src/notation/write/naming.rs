@@ -23,6 +23,13 @@ const OWN_WORDS: &[&str] = &[
     "realSigns",
     "nonrealSigns",
     "minors",
+    "cases",
+    "closedForms",
+    "bifurcations",
+    "stable",
+    "realRoot",
+    "realRoots",
+    "rootCount",
 ];
 
 /// The names in use in one document.
@@ -90,7 +97,9 @@ fn escaped(name: &str, format: Format) -> String {
         Format::Latex => return latex(name),
         _ => {}
     }
-    let name = ascii(name);
+    // The names of an SBML file may have a dot, or start with an underscore.
+    let name = ascii(name).replace('.', "_");
+    let name = if name.starts_with('_') { format!("v{name}") } else { name };
     let (stem, index) = stem_and_index(&name);
     let letter = stem.len() == 1
         || (greek::is_name(stem)
@@ -129,6 +138,9 @@ fn latex(name: &str) -> String {
         }
     };
     match stem_and_index(name) {
+        _ if name.contains('.') || name.starts_with('_') => {
+            format!("\\mathit{{{}}}", ascii(name).replace('_', "\\_"))
+        }
         (stem, "") => word(stem),
         (stem, index) => {
             let parts = index.split('_').filter(|part| !part.is_empty()).map(word);

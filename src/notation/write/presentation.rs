@@ -5,45 +5,55 @@
 
 use serde::Serialize;
 
-use super::style::{Style, Uses};
-use super::{Format, as_selected, line, reduction, signs, text};
-use crate::model::{Answer, Classification, Outcome, Reduction};
+use super::account::Account;
+use super::outline::Outline;
+use super::style::Style;
+use super::{Format, reduction, signs, words};
+use crate::model::{Answer, Classification, Reduction};
 
-/// The names and sentences of one classification.
+/// The names and sentences of one result.
 #[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
 pub(crate) struct Presentation {
     /// The long polynomials by their indices, in the order of their names. The others are written in place.
     polynomials: Vec<(usize, String)>,
     /// The same for the matrices that the formulas use.
     matrices: Vec<(usize, String)>,
-    /// The counts that the selection is about.
-    asked: Option<String>,
-    /// What an incomplete result leaves open.
-    caveat: Option<&'static str>,
-    line: Option<line::Table>,
+    /// The result in words.
+    account: Account,
+    /// The long polynomials that the account mentions.
+    mentioned: Vec<usize>,
 }
 
 impl Presentation {
     pub fn of(result: &Classification) -> Self {
-        // With a selection the text leaves the regions out, so what only they use is named last.
-        let mut uses = Uses::default();
-        uses.add(as_selected(result).as_ref().unwrap_or(result));
-        uses.add(result);
-        let style = Style::naming(result, uses, Format::Text);
-        Self {
-            polynomials: style.named.iter().map(|&index| (index, style.references[index].clone())).collect(),
-            asked: result.selection.as_ref().map(|selection| text::asked(selection.count)),
-            caveat: text::caveat(result),
-            line: line::table(result, &style),
-            matrices: style.matrices,
-        }
+        // With a selection the text leaves the other answers out, so what only they use is named last.
+        let mut outline = Outline::new(result);
+        result.selection.iter().for_each(|selection| outline.add_selection(selection));
+        outline.add_answers();
+        Self::new(result, &outline)
     }
 
     pub fn of_reduction(result: &Reduction) -> Self {
-        let style = reduction::style(result, &reduction::tables(result), Format::Text);
-        let polynomials = style.named.iter().map(|&index| (index, style.references[index].clone())).collect();
-        Self { polynomials, matrices: style.matrices, asked: None, caveat: None, line: None }
+        let tables = reduction::tables(result);
+        let mut outline = Outline::new(&tables);
+        outline.add_truth(&result.formula);
+        let mut presentation = Self::new(&tables, &outline);
+        // The tables have no regions, which is nothing to warn of.
+        presentation.account.caveats.clear();
+        presentation
+    }
+
+    fn new(result: &Classification, outline: &Outline<'_>) -> Self {
+        let mut uses = outline.uses();
+        let mentioned = uses.polynomials.clone();
+        uses.polynomials.extend(result.border.iter().chain(&result.excluded));
+        let style = Style::naming(result, uses, Format::Text);
+        Self {
+            polynomials: style.named.iter().map(|&index| (index, style.references[index].clone())).collect(),
+            mentioned: style.named.iter().copied().filter(|index| mentioned.contains(index)).collect(),
+            account: Account::new(result, outline, &style),
+            matrices: style.matrices,
+        }
     }
 }
 
@@ -52,15 +62,25 @@ pub(crate) fn names_of_inequalities(parameters: &[String], unknowns: &[String], 
     signs::names(&Style::new(parameters, unknowns, Format::Text), count)
 }
 
-/// The phrases that a page needs at once, as under a moving pointer. In `several`, `#` stands for the count.
+/// The phrases that a page needs at once, as under a moving pointer. In them `#` stands for the count, and `%` for the
+/// number of stable equilibria.
 pub(crate) fn phrases() -> serde_json::Value {
+    let equilibria = |count, stable| words::answer(Answer::Equilibria { count, stable });
     serde_json::json!({
-        "none": text::answer(Answer::Count(0)),
-        "one": text::answer(Answer::Count(1)),
-        "several": text::answer(Answer::Count(2)).replace('2', "#"),
-        "feasible": text::answer(Answer::Feasible(true)),
-        "infeasible": text::answer(Answer::Feasible(false)),
-        "infinite": line::in_words(Outcome::Infinite),
-        "nothingPresolved": text::NOTHING_PRESOLVED,
+        "none": words::answer(Answer::Count(0)),
+        "one": words::answer(Answer::Count(1)),
+        "several": words::answer(Answer::Count(2)).replace('2', "#"),
+        "noEquilibrium": equilibria(0, 0),
+        "oneStable": equilibria(1, 1),
+        "oneNotStable": equilibria(1, 0),
+        "equilibria": equilibria(3, 2).replace('3', "#").replace('2', "%"),
+        "stable": words::stability(true),
+        "notStable": words::stability(false),
+        "feasible": words::answer(Answer::Feasible(true)),
+        "infeasible": words::answer(Answer::Feasible(false)),
+        "infinite": words::INFINITELY_MANY_COMPLEX,
+        "infiniteReal": words::INFINITELY_MANY_REAL,
+        "notCounted": words::NOT_COUNTED,
+        "nothingPresolved": words::NOTHING_PRESOLVED,
     })
 }

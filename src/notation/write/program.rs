@@ -6,8 +6,10 @@
 use num_rational::BigRational;
 
 use super::style::Style;
-use super::{Format, join, line, text};
-use crate::model::{Answer, Classification, Coordinate, Region, Solution, Solutions};
+use super::{Format, closed_form, join, line, smtlib, words};
+use crate::model::{
+    Answer, Bifurcation, Case, Classification, ClosedForm, Coordinate, Outcome, Region, Solution, Solutions,
+};
 
 const MAPLE_SIGNATURE: &str = "\
 signature := proc(M) local t, c, k;
@@ -84,8 +86,16 @@ impl Style {
 
     pub(super) fn answer(&self, answer: Answer) -> String {
         match answer {
-            Answer::Count(count) | Answer::Equilibria { count, .. } => count.to_string(),
+            Answer::Count(count) => count.to_string(),
+            Answer::Equilibria { count, stable } => self.list([count.to_string(), stable.to_string()]),
             Answer::Feasible(feasible) => self.constant(feasible),
+        }
+    }
+
+    pub(super) fn outcome(&self, outcome: Outcome) -> String {
+        match outcome {
+            Outcome::Answer(answer) => self.answer(answer),
+            other => format!("\"{}\"", smtlib::name(other)),
         }
     }
 
@@ -121,6 +131,7 @@ pub(super) fn classification(result: &Classification, format: Format) -> String 
         let rows = style.column(result.matrices[*index].iter().map(row));
         code += &style.assign(name, &if is_python { format!("Tuple(*{rows})") } else { rows });
     }
+    code += &style.root_definitions(result);
     let domain = style.connect(true, result.domain.iter().map(|c| style.condition(c)).collect());
     code += &style.assign("domain", &style.symbolic(domain));
     for (name, indices) in [("border", &result.border), ("excluded", &result.excluded)] {
@@ -132,7 +143,7 @@ pub(super) fn classification(result: &Classification, format: Format) -> String 
     };
     let (legend, name, value) = match &result.selection {
         Some(selection) => (
-            text::asked(selection.count) + ".",
+            words::asked(selection.count) + ".",
             "selection",
             style.symbolic(style.formula(&selection.formula)),
         ),
@@ -143,17 +154,61 @@ pub(super) fn classification(result: &Classification, format: Format) -> String 
         ),
     };
     code += &format.comment(&legend);
+    if words::has_stability(result) {
+        code += &format.comment("An answer is the number of equilibria, and the number of stable ones.");
+    }
     code += &format.comment("The formulas hold in the domain, wherever no excluded polynomial is zero.");
     code += &(style.assign(name, &value) + &line::write(result, &style));
-    code.extend(text::caveat(result).map(|caveat| format.comment(caveat)));
+    code += &(cases(result, &style) + &bifurcations(result, &style));
+    code.extend(words::caveats(result).map(|caveat| format.comment(caveat)));
     code + &style.assign("complete", &style.constant(result.complete))
+}
+
+fn cases(result: &Classification, style: &Style) -> String {
+    let Some(cases) = &result.cases else { return String::new() };
+    let formula = |formula| style.symbolic(style.formula(formula));
+    let case =
+        |case: &Case| style.list([style.outcome(case.outcome), style.symbolic(style.formula(&case.formula))]);
+    let legend = "Each case is its answer and its formula. Exactly one holds at each point of the domain.";
+    let mut code =
+        style.format.comment(legend) + &style.assign("cases", &style.column(cases.iter().map(case)));
+    let forms: Vec<(Outcome, &ClosedForm)> =
+        cases.iter().flat_map(|case| case.closed_forms.iter().map(|form| (case.outcome, form))).collect();
+    if !forms.is_empty() {
+        let unknowns = result.unknowns.join(", ");
+        code += &style.format.comment(&format!(
+            "Each closed form is the answer of a case, a condition within it, and the solutions as values of {unknowns}."
+        ));
+        code += if style.format == Format::Sympy { "from sympy import sqrt\n" } else { "" };
+        let forms = forms.into_iter().map(|(outcome, form)| {
+            let solutions = closed_form::values(style, form).into_iter().map(|values| match style.format {
+                Format::Sympy => style.call("Tuple", &values),
+                _ => style.list(values),
+            });
+            style.list([style.outcome(outcome), formula(&form.formula), style.list(solutions)])
+        });
+        code += &style.assign("closedForms", &style.column(forms));
+    }
+    code
+}
+
+fn bifurcations(result: &Classification, style: &Style) -> String {
+    let Some(found) = &result.bifurcations else { return String::new() };
+    let item = |found: &Bifurcation| {
+        style.list([
+            format!("\"{}\"", words::bifurcation(found.kind)),
+            style.references[found.polynomial].clone(),
+        ])
+    };
+    style.format.comment("Each bifurcation is its kind, and a polynomial on some of whose zeros it occurs.")
+        + &style.assign("bifurcations", &style.column(found.iter().map(item)))
 }
 
 pub(super) fn solutions(result: &Solutions, format: Format) -> String {
     let style = Style::new(&result.parameters, &result.unknowns, format);
     let mut code = style.opening(&result.parameters.iter().chain(&result.unknowns).collect::<Vec<_>>());
     code += &style.assign("point", &style.point(&result.at));
-    code += &format.comment(&(text::verdict(result) + "."));
+    code += &format.comment(&(words::verdict(result) + "."));
     if let Some(solutions) = result.listed() {
         let table = |value: &dyn Fn(&Coordinate) -> String| {
             let rules = |solution: &Solution| {
@@ -165,6 +220,15 @@ pub(super) fn solutions(result: &Solutions, format: Format) -> String {
         code += &format.comment("Exact bounds on each solution.");
         code += &style
             .assign("boxes", &table(&|c| style.list([style.rational(&c.lower), style.rational(&c.upper)])));
+        if solutions.iter().any(|solution| solution.stable.is_some()) {
+            let mark = |solution: &Solution| {
+                solution
+                    .stable
+                    .map_or_else(|| style.outcome(Outcome::Undecided), |stable| style.constant(stable))
+            };
+            code += &format.comment("Whether each equilibrium is stable.");
+            code += &style.assign("stable", &style.list(solutions.iter().map(mark)));
+        }
     }
     code
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::style::{Style, Uses};
-use super::{Format, document, join, latex, problem, smtlib, text};
+use super::{Format, Length, document, join, latex, problem, roots, smtlib, text};
 use crate::base::{Error, ErrorKind, Result};
 use crate::model::{
     Assignment, Classification, Formula, Problem, Proposition, Reduction, ResultBuilder, Statement,
@@ -11,10 +11,6 @@ use crate::model::{
 use crate::real::Relation;
 use crate::real::cad::Mode;
 use crate::real::sampling::Space;
-
-/// How a comparison with a root is to be read.
-const ROOT_LEGEND: &str = "root(p, x, k) is the k-th distinct real root of p as a polynomial in x, counted from the \
-                           left. A comparison with it is false if there is no such root.";
 
 /// The plain notation, with every variable bound and everything multiplied out. It reads back as the same
 /// statement, with no guesses.
@@ -54,8 +50,17 @@ fn proposition(part: &Proposition, style: &Style) -> String {
 ///
 /// # Errors
 ///
-/// If the format cannot express the formula. Only text and JSON have signatures, and only those and LaTeX have roots.
+/// If the format cannot express the formula. Only text and JSON have signatures.
 pub fn write_reduction(statement: Option<&Statement>, result: &Reduction, format: Format) -> Result<String> {
+    write_reduction_at(Length::Readable, statement, result, format)
+}
+
+pub(crate) fn write_reduction_at(
+    length: Length,
+    statement: Option<&Statement>,
+    result: &Reduction,
+    format: Format,
+) -> Result<String> {
     let understood = statement.map(Statement::to_string);
     if format == Format::Json {
         return document(result, understood, statement.map(Statement::warnings));
@@ -63,19 +68,13 @@ pub fn write_reduction(statement: Option<&Statement>, result: &Reduction, format
     let tables = tables(result);
     let style = style(result, &tables, format);
     let body = match format {
-        Format::Text => in_text(result, &tables, &style),
+        Format::Text => in_text(result, &tables, &style, length),
         _ if !style.matrices.is_empty() => {
             let message = "the formula has signatures of matrices: ask for text or json";
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
         Format::Latex => in_latex(result, &style),
-        _ if has_roots(&result.formula) => {
-            let message = format!(
-                "the formula compares a parameter with a root, which {format} cannot express: ask for text, latex or json"
-            );
-            return Err(Error::new(ErrorKind::Unsupported, message));
-        }
-        _ => in_code(result, &style),
+        _ => in_code(result, &tables, &style),
     };
     Ok(understood.map(|text| problem::headed("Statement", &text, format)).unwrap_or_default() + &body)
 }
@@ -99,11 +98,7 @@ pub(super) fn style(result: &Reduction, tables: &Classification, format: Format)
 }
 
 fn has_roots(formula: &Formula) -> bool {
-    match formula {
-        Formula::And(parts) | Formula::Or(parts) => parts.iter().any(has_roots),
-        Formula::Not(part) => has_roots(part),
-        _ => matches!(formula, Formula::Root(_)),
-    }
+    formula.atoms().iter().any(|atom| matches!(atom, Formula::Root(_)))
 }
 
 /// The witness or the counterexample, after the word for it.
@@ -128,7 +123,7 @@ fn zeros(result: &Reduction, style: &Style) -> Vec<String> {
         .collect()
 }
 
-fn in_text(result: &Reduction, tables: &Classification, style: &Style) -> String {
+fn in_text(result: &Reduction, tables: &Classification, style: &Style, length: Length) -> String {
     if result.parameters.is_empty() {
         let verdict = if result.formula == Formula::Constant(true) { "True\n" } else { "False\n" };
         let example =
@@ -140,9 +135,9 @@ fn in_text(result: &Reduction, tables: &Classification, style: &Style) -> String
         let places = text::filled("  where ", text::linked("or", zeros(result, style)));
         paragraphs.push(format!("Exceptions: nothing is claimed\n{places}"));
     }
-    paragraphs.push(text::definitions(tables, style));
+    paragraphs.push(text::definitions(tables, style, &[], length));
     paragraphs.extend(
-        has_roots(&result.formula).then(|| text::filled("", ROOT_LEGEND.split(' ').map(String::from))),
+        has_roots(&result.formula).then(|| text::filled("", roots::LEGEND.split(' ').map(String::from))),
     );
     paragraphs.retain(|paragraph| !paragraph.is_empty());
     paragraphs.join("\n")
@@ -160,7 +155,7 @@ fn in_latex(result: &Reduction, style: &Style) -> String {
         format!("${} = {}$", style.references[index], style.polynomial(&result.polynomials[index].poly))
     };
     tex += &latex::items(style.named.iter().map(define));
-    tex.extend(has_roots(&result.formula).then(|| Format::Latex.comment(ROOT_LEGEND)));
+    tex.extend(has_roots(&result.formula).then(|| Format::Latex.comment(roots::LEGEND)));
     tex + &example_comment(result, Format::Latex)
 }
 
@@ -172,7 +167,7 @@ fn example_comment(result: &Reduction, format: Format) -> String {
 }
 
 /// Defines `selection`, the formula, and `excluded`, which holds where nothing is claimed.
-fn in_code(result: &Reduction, style: &Style) -> String {
+fn in_code(result: &Reduction, tables: &Classification, style: &Style) -> String {
     let is_smtlib = style.format == Format::Smtlib;
     let define = |name: &str, sort: &str, value: String| match is_smtlib {
         true => smtlib::define(name, sort, &value),
@@ -183,6 +178,7 @@ fn in_code(result: &Reduction, style: &Style) -> String {
     for &index in &style.named {
         code += &define(&style.references[index], "Real", style.polynomial(&result.polynomials[index].poly));
     }
+    code += &style.root_definitions(tables);
     code += &define("excluded", "Bool", style.connect(false, zeros(result, style)));
     code + &define("selection", "Bool", style.formula(&result.formula))
         + &example_comment(result, style.format)

@@ -1,9 +1,9 @@
 //! Results as SMT-LIB 2 definitions, for the reader to assert what they wish about.
 
 use super::style::Style;
-use super::{Format, join, line, text};
+use super::{Format, join, line, words};
 use crate::base::{Error, ErrorKind, Result};
-use crate::model::{Answer, Classification, Solutions};
+use crate::model::{Answer, Classification, Outcome, Solutions};
 use crate::real::Relation;
 
 /// The definition of a signature grows with the fourth power of the size.
@@ -11,18 +11,23 @@ const LARGEST_MATRIX: usize = 32;
 
 pub(super) fn opening<'a>(style: &Style, names: impl IntoIterator<Item = &'a String>) -> String {
     let declarations = style.variables.iter().map(|name| format!("(declare-const {name} Real)\n"));
-    format!("(set-logic QF_NRA)\n{}{}", style.renamings(names), join(declarations, ""))
+    let logic = if style.roots.needs_quantifiers() { "NRA" } else { "QF_NRA" };
+    format!("(set-logic {logic})\n{}{}", style.renamings(names), join(declarations, ""))
 }
 
 pub(super) fn define(name: &str, sort: &str, value: &str) -> String {
     format!("(define-fun {name} () {sort} {value})\n")
 }
 
-pub(super) fn name(answer: Answer) -> String {
-    match answer {
-        Answer::Count(count) => format!("count.{count}"),
-        Answer::Equilibria { count, stable } => format!("count.{count}.stable.{stable}"),
-        Answer::Feasible(feasible) => if feasible { "feasible" } else { "infeasible" }.into(),
+pub(super) fn name(outcome: Outcome) -> String {
+    match outcome {
+        Outcome::Answer(Answer::Count(count)) => format!("count.{count}"),
+        Outcome::Answer(Answer::Equilibria { count, stable }) => format!("count.{count}.stable.{stable}"),
+        Outcome::Answer(Answer::Feasible(feasible)) => {
+            if feasible { "feasible" } else { "infeasible" }.into()
+        }
+        Outcome::Infinite => "infinite".into(),
+        Outcome::Outside | Outcome::Undecided => "undecided".into(),
     }
 }
 
@@ -35,6 +40,7 @@ pub(super) fn classification(result: &Classification) -> Result<String> {
     for (index, name) in &style.matrices {
         code += &signature(result, &style, name, &result.matrices[*index])?;
     }
+    code += &style.root_definitions(result);
     code += &define(
         "domain",
         "Bool",
@@ -46,14 +52,26 @@ pub(super) fn classification(result: &Classification) -> Result<String> {
     }
     code += "; The formulas hold where (and domain (not excluded)) does.\n";
     for region in &result.regions {
-        code += &define(&name(region.answer), "Bool", &style.formula(&region.formula));
+        code += &define(&name(Outcome::Answer(region.answer)), "Bool", &style.formula(&region.formula));
     }
     if let Some(selection) = &result.selection {
-        code += &Format::Smtlib.comment(&(text::asked(selection.count) + "."));
+        code += &Format::Smtlib.comment(&(words::asked(selection.count) + "."));
         code += &define("selection", "Bool", &style.formula(&selection.formula));
     }
     code += &line::write(result, &style);
-    code.extend(text::caveat(result).map(|caveat| Format::Smtlib.comment(caveat)));
+    if let Some(cases) = &result.cases {
+        code += "; Exactly one case holds at each point of the domain.\n";
+        for case in cases {
+            code += &define(&format!("case.{}", name(case.outcome)), "Bool", &style.formula(&case.formula));
+        }
+    }
+    for (found, k) in result.bifurcations.iter().flatten().zip(1..) {
+        let kind = words::bifurcation(found.kind);
+        code += &format!("; A bifurcation of the kind \"{kind}\" occurs on all or part of this set.\n");
+        let zeros = style.comparison(&style.references[found.polynomial], Relation::Equal, "0");
+        code += &define(&format!("bifurcation.{k}"), "Bool", &zeros);
+    }
+    code.extend(words::caveats(result).map(|caveat| Format::Smtlib.comment(caveat)));
     Ok(code)
 }
 
@@ -102,13 +120,16 @@ pub(super) fn solutions(result: &Solutions) -> String {
         .zip(&result.at)
         .map(|(name, value)| format!("(= {name} {})", style.rational(value)));
     code += &define("point", "Bool", &style.connect(true, values.collect()));
-    code += &Format::Smtlib.comment(&(text::verdict(result) + "."));
+    code += &Format::Smtlib.comment(&(words::verdict(result) + "."));
     for (i, solution) in result.listed().iter().flatten().enumerate() {
         let bounds = style.variables[style.parameters..].iter().zip(&solution.coordinates);
         let bounds = bounds.map(|(name, c)| {
             format!("(<= {} {name} {})", style.rational(&c.lower), style.rational(&c.upper))
         });
         code += &define(&format!("box.{}", i + 1), "Bool", &style.connect(true, bounds.collect()));
+        code.extend(
+            solution.stable.map(|stable| define(&format!("stable.{}", i + 1), "Bool", &stable.to_string())),
+        );
     }
     code
 }

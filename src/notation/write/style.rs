@@ -8,6 +8,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use super::naming::Naming;
+use super::roots::RootNames;
 use super::{Format, join};
 use crate::algebra::polynomial::{Monomial, Poly};
 use crate::model::{Classification, Condition, Formula, RootCondition, WeightedSignature};
@@ -52,13 +53,15 @@ pub(super) struct Style {
     pub named: Vec<usize>,
     /// The matrices that the formulas use, with their names.
     pub matrices: Vec<(usize, String)>,
+    /// In a programming language, the roots that the formulas use.
+    pub roots: RootNames,
 }
 
 impl Style {
     pub fn new(parameters: &[String], unknowns: &[String], format: Format) -> Self {
         let (naming, variables) = Naming::new(&parameters.iter().chain(unknowns).collect::<Vec<_>>(), format);
-        let (references, named, matrices) = Default::default();
-        Self { format, variables, parameters: parameters.len(), naming, references, named, matrices }
+        let (references, named, matrices, roots) = Default::default();
+        Self { format, variables, parameters: parameters.len(), naming, references, named, matrices, roots }
     }
 
     /// A style with names for the long polynomials and the matrices of a result, in the order of use.
@@ -69,7 +72,11 @@ impl Style {
     }
 
     /// The same for a given order of use.
-    pub fn naming(result: &Classification, Uses { polynomials, matrices }: Uses, format: Format) -> Self {
+    pub fn naming(
+        result: &Classification,
+        Uses { polynomials, matrices, roots }: Uses,
+        format: Format,
+    ) -> Self {
         let mut style = Self::new(&result.parameters, &[], format);
         style.references = vec![String::new(); result.polynomials.len()];
         for index in polynomials {
@@ -89,6 +96,9 @@ impl Style {
         }
         let names = style.naming.series("HMA", matrices.len());
         style.matrices = matrices.into_iter().zip(names).collect();
+        if !matches!(format, Format::Text | Format::Latex) {
+            style.roots = RootNames::new(result, &roots, &style);
+        }
         style
     }
 
@@ -265,16 +275,6 @@ impl Style {
         }
     }
 
-    /// For text and LaTeX. Results with roots are refused in the programming languages.
-    fn root(&self, &RootCondition { root, polynomial, parameter, relation }: &RootCondition) -> String {
-        let name = &self.variables[parameter];
-        let root = self.call(
-            if self.format == Format::Latex { "\\operatorname{root}" } else { "root" },
-            &[self.references[polynomial].clone(), name.clone(), root.to_string()],
-        );
-        self.comparison(name, relation, &root)
-    }
-
     fn signatures(&self, terms: &[WeightedSignature], relation: Relation, value: i64) -> String {
         // People read `(s + t)/2` more easily than `1/2*s + 1/2*t`.
         let mut divisor = BigInt::one();
@@ -305,11 +305,12 @@ impl Style {
     }
 }
 
-/// The indices of the polynomials and matrices that a document mentions, in the order that it does.
+/// The indices of the polynomials and matrices, and the roots, that a document mentions, in the order that it does.
 #[derive(Default)]
 pub(super) struct Uses {
-    polynomials: Vec<usize>,
+    pub polynomials: Vec<usize>,
     matrices: Vec<usize>,
+    pub roots: Vec<RootCondition>,
 }
 
 impl Uses {
@@ -319,6 +320,11 @@ impl Uses {
         result.selection.iter().for_each(|selection| self.add_formula(&selection.formula));
         let ends = result.line.iter().flat_map(|line| &line.points).map(|point| &point.polynomial);
         self.polynomials.extend(result.border.iter().chain(&result.excluded).chain(ends));
+        for case in result.cases.iter().flatten() {
+            self.add_formula(&case.formula);
+            case.closed_forms.iter().for_each(|form| self.add_formula(&form.formula));
+        }
+        self.polynomials.extend(result.bifurcations.iter().flatten().map(|found| found.polynomial));
     }
 
     pub fn add_formula(&mut self, formula: &Formula) {
@@ -327,7 +333,13 @@ impl Uses {
             Formula::And(parts) | Formula::Or(parts) => parts.iter().for_each(|part| self.add_formula(part)),
             Formula::Not(part) => self.add_formula(part),
             Formula::Sign(condition) => self.polynomials.push(condition.polynomial),
-            Formula::Root(condition) => self.polynomials.push(condition.polynomial),
+            Formula::Root(condition) => {
+                self.polynomials.push(condition.polynomial);
+                let root = RootCondition { relation: Relation::Equal, ..*condition };
+                if !self.roots.contains(&root) {
+                    self.roots.push(root);
+                }
+            }
             Formula::Signatures { terms, .. } => {
                 for term in terms {
                     if !self.matrices.contains(&term.matrix) {

@@ -2,63 +2,22 @@
 
 use num_rational::BigRational;
 
+use super::account::{Account, Block};
+use super::outline::Outline;
 use super::style::Style;
-use super::{Format, join, line};
+use super::{Format, Length, join, words};
 use crate::algebra::polynomial::Poly;
-use crate::model::{
-    Answer, Classification, Coordinate, Count, Formula, Region, Solution, Solutions, Witness,
-};
+use crate::model::{Classification, Coordinate, Formula, Solution, Solutions, Witness};
 use crate::notation::parse_rational;
-use crate::real::Relation;
 
 /// Lines are filled to this many characters, which fit a terminal beside an editor.
 const WIDTH: usize = 100;
-/// A polynomial with more characters than this is described, since nobody would read it. So are the matrices
-/// if they have more between them.
-const LONGEST_SHOWN: usize = 4000;
-
-pub(super) fn answer(answer: Answer) -> String {
-    match answer {
-        Answer::Count(0) => "No real solution".into(),
-        Answer::Count(1) => "1 real solution".into(),
-        Answer::Count(count) => format!("{count} real solutions"),
-        Answer::Equilibria { count: 0, .. } => "No equilibrium".into(),
-        Answer::Equilibria { count: 1, stable: 0 } => "1 unstable equilibrium".into(),
-        Answer::Equilibria { count: 1, .. } => "1 stable equilibrium".into(),
-        Answer::Equilibria { count, stable } => format!("{count} equilibria ({stable} stable)"),
-        Answer::Feasible(true) => "Feasible".into(),
-        Answer::Feasible(false) => "Infeasible".into(),
-    }
-}
-
-/// The counts that a selection is about.
-pub(super) fn asked(count: Count) -> String {
-    let lead = match count.relation {
-        Relation::Equal if count.value == 0 => return answer(Answer::Count(0)),
-        Relation::Equal => "Exactly",
-        Relation::NotEqual => "Other than",
-        Relation::Greater => "More than",
-        Relation::GreaterOrEqual => "At least",
-        Relation::Less => "Fewer than",
-        Relation::LessOrEqual => "At most",
-    };
-    format!("{lead} {} real solution{}", count.value, if count.value == 1 { "" } else { "s" })
-}
-
-/// What an incomplete result leaves open.
-pub(super) fn caveat(result: &Classification) -> Option<&'static str> {
-    match (result.complete, result.regions.is_empty()) {
-        (complete, _) if result.selection.is_some() => {
-            (!complete).then_some("Incomplete: the formula is right, but it may hold nowhere.")
-        }
-        (true, false) => None,
-        (true, true) => Some("There are no regions: the domain has no interior."),
-        (false, true) => Some("Incomplete: the regions were not found."),
-        (false, false) => {
-            Some("Incomplete: the formulas are right, but a region with no sample may be empty.")
-        }
-    }
-}
+/// A polynomial with more characters than this, about five lines, is described, since nobody would read it.
+const LONGEST_POLYNOMIAL: usize = 500;
+/// So are the matrices, if they have more characters than this between them.
+const LONGEST_MATRICES: usize = 4000;
+/// The words before the lines of an answer, of which "such as" is the longest, are padded to this.
+const LEAD_WIDTH: usize = 9;
 
 /// Fills lines with pieces that must not be broken. Later lines start under the first piece.
 pub(super) fn filled(lead: &str, pieces: impl IntoIterator<Item = String>) -> String {
@@ -105,48 +64,90 @@ pub(super) fn point(names: &[String], values: &[BigRational]) -> String {
     join(names.iter().zip(values).map(|(name, value)| format!("{name} = {value}")), ", ")
 }
 
-/// What is said of an empty account of presolve.
-pub(super) const NOTHING_PRESOLVED: &str = "Presolve left the system as it is.";
-
 /// The account of presolve, if one was asked for.
 fn presolve(steps: Option<&[String]>) -> String {
     let item = |step: &String| filled("  - ", step.split(' ').map(String::from));
     match steps {
         None => String::new(),
-        Some([]) => format!("{NOTHING_PRESOLVED}\n"),
+        Some([]) => format!("{}\n", words::NOTHING_PRESOLVED),
         Some(steps) => format!("Presolve\n{}", join(steps.iter().map(item), "")),
     }
 }
 
-pub(super) fn classification(result: &Classification) -> String {
-    let style = Style::of(result, Format::Text);
+/// A phrase without its marks, on one line.
+fn plain(phrase: &str) -> String {
+    phrase.replace('$', "").replace('\n', " ")
+}
+
+/// Fills lines with a phrase, broken where it allows that.
+fn broken(lead: &str, phrase: &str) -> String {
+    filled(lead, phrase.lines().map(plain))
+}
+
+fn sentence(phrase: &str) -> String {
+    filled("", plain(phrase).split(' ').map(String::from))
+}
+
+fn plain_table(rows: &[Vec<String>]) -> String {
+    table(&Vec::from_iter(rows.iter().map(|row| row.iter().map(|cell| plain(cell)).collect())))
+}
+
+pub(super) fn classification(result: &Classification, length: Length) -> String {
+    let mut outline = Outline::new(result);
+    match &result.selection {
+        Some(selection) => outline.add_selection(selection),
+        None => outline.add_answers(),
+    }
+    let style = Style::naming(result, outline.uses(), Format::Text);
+    let account = Account::new(result, &outline, &style);
     let mut paragraphs = vec![presolve(result.presolve.as_deref())];
-    if !result.domain.is_empty() {
-        let conditions = result.domain.iter().map(|condition| style.condition(condition));
-        paragraphs.push(filled("Within the domain ", linked("and", conditions)));
-    }
-    paragraphs.extend(result.regions.iter().map(|each| region(result, &style, each)));
-    if let Some(selection) = &result.selection {
-        paragraphs.push(format!("{}\n{}", asked(selection.count), place(result, &style, &selection.formula)));
-    }
-    paragraphs.push(exceptions(result, &style));
-    paragraphs.push(line::write(result, &style));
-    paragraphs.push(definitions(result, &style));
-    paragraphs.extend(caveat(result).map(|caveat| format!("{caveat}\n")));
+    paragraphs.extend(account.blocks.iter().map(|block| paragraph(result, block)));
+    paragraphs.push(definitions(result, &style, &account.numbers, length));
+    paragraphs.extend(account.legends.iter().map(|legend| sentence(legend)));
+    paragraphs.extend(account.caveats.iter().map(|caveat| sentence(caveat)));
     paragraphs.retain(|paragraph| !paragraph.is_empty());
     paragraphs.join("\n")
 }
 
-fn region(result: &Classification, style: &Style, region: &Region) -> String {
-    let mut text = answer(region.answer) + "\n";
-    if result.parameters.is_empty() {
-        return text;
+fn paragraph(result: &Classification, block: &Block) -> String {
+    let last = |closing: &Option<&str>| closing.map(sentence).unwrap_or_default();
+    match block {
+        Block::Note { text } => broken("", text),
+        // The intervals have said all that there is to say about this answer.
+        Block::Entry { lines, .. } if lines.is_empty() && !result.parameters.is_empty() => String::new(),
+        Block::Entry { title, region, lines, .. } => {
+            let line = |(lead, phrase): &(&str, String)| match *lead {
+                "" => broken("  ", phrase),
+                _ => broken(&format!("  {lead:LEAD_WIDTH$}"), phrase),
+            };
+            // The sample follows the place, and comes before the solutions.
+            let places = lines.iter().take_while(|(lead, _)| matches!(*lead, "" | "where" | "or")).count();
+            let sample =
+                region.and_then(|index| result.regions[index].samples.first()).filter(|_| places > 0);
+            let sample = sample.map(|sample| ("such as", point(&result.parameters, sample)));
+            format!(
+                "{title}\n{}",
+                join(lines[..places].iter().chain(&sample).chain(&lines[places..]).map(line), "")
+            )
+        }
+        Block::List { heading, lines, closing } => {
+            let lines = lines.iter().map(|(lead, phrase)| broken(&format!("  {lead} "), phrase));
+            format!("{heading}\n{}{}", join(lines, ""), last(closing))
+        }
+        Block::Table { heading, rows, closing } => {
+            format!("{}\n{}{}", plain(heading), plain_table(rows), last(closing))
+        }
     }
-    text += &place(result, style, &region.formula);
-    if let Some(sample) = region.samples.first() {
-        text += &format!("  such as  {}\n", point(&result.parameters, sample));
+}
+
+/// Where a formula holds that is the same everywhere.
+pub(super) fn constant_place(holds: bool, has_exceptions: bool) -> &'static str {
+    match (holds, has_exceptions) {
+        (true, false) => "everywhere",
+        (true, true) => "everywhere but on the exceptions below",
+        (false, false) => "nowhere",
+        (false, true) => "nowhere, except perhaps on the exceptions below",
     }
-    text
 }
 
 /// Where a formula holds, with one case to a line.
@@ -158,10 +159,7 @@ pub(super) fn place(result: &Classification, style: &Style, formula: &Formula) -
         _ => filled(lead, [style.formula(formula)]),
     };
     match formula {
-        Formula::Constant(true) if result.excluded.is_empty() => "  everywhere\n".into(),
-        Formula::Constant(true) => "  everywhere but on the exceptions below\n".into(),
-        Formula::Constant(false) if result.excluded.is_empty() => "  nowhere\n".into(),
-        Formula::Constant(false) => "  nowhere, except perhaps on the exceptions below\n".into(),
+        Formula::Constant(holds) => format!("  {}\n", constant_place(*holds, !result.excluded.is_empty())),
         Formula::Or(cases) if !cases.is_empty() => {
             let leads = std::iter::once("  where    ").chain(std::iter::repeat("  or       "));
             leads.zip(cases).map(|(lead, case)| conjunction(lead, case)).collect()
@@ -172,17 +170,11 @@ pub(super) fn place(result: &Classification, style: &Style, formula: &Formula) -
 
 /// About how many characters a polynomial takes, without writing it: a bit is 3/10 of a decimal digit, and
 /// a sign or a power takes about three characters.
-fn length(poly: &Poly) -> usize {
+fn characters(poly: &Poly) -> usize {
     poly.terms().iter().map(|(monomial, c)| c.bits() as usize * 3 / 10 + 3 + 3 * monomial.len()).sum()
 }
 
 fn definition(style: &Style, name: &str, poly: &Poly) -> String {
-    if length(poly) > LONGEST_SHOWN {
-        let (degree, terms) = (poly.degree(), poly.terms().len());
-        return format!(
-            "  {name} has degree {degree} and {terms} terms; the other formats give it in full\n"
-        );
-    }
     let signed = |(i, (negative, term)): (usize, (bool, String))| match (i, negative) {
         (0, _) => style.sum(&[(negative, term)]),
         (_, true) => format!("- {term}"),
@@ -196,9 +188,7 @@ fn matrix(result: &Classification, style: &Style, name: &str, rows: &[Vec<usize>
     let (size, entry) = (rows.len(), |index: &usize| &result.polynomials[*index].poly);
     if !shown {
         let degree = rows.iter().flatten().map(|index| entry(index).degree()).max().unwrap_or(0);
-        return format!(
-            "  {name} is {size} by {size}, of degree {degree}; the other formats give it in full\n"
-        );
+        return format!("  {name} is {size} by {size}, of degree {degree}\n");
     }
     let texts: Vec<Vec<String>> =
         rows.iter().map(|row| row.iter().map(|i| style.polynomial(entry(i))).collect()).collect();
@@ -226,13 +216,26 @@ pub(super) fn grid(name: &str, texts: &[Vec<String>]) -> Option<String> {
     })
 }
 
-pub(super) fn definitions(result: &Classification, style: &Style) -> String {
-    let mut text = String::new();
-    text.extend(
-        style.named.iter().map(|&i| definition(style, &style.references[i], &result.polynomials[i].poly)),
-    );
+/// What the decimals and the names stand for.
+pub(super) fn definitions(
+    result: &Classification,
+    style: &Style,
+    numbers: &[Vec<String>],
+    length: Length,
+) -> String {
+    let (mut text, mut is_abridged) = (plain_table(numbers), false);
+    for &index in &style.named {
+        let (name, poly) = (&style.references[index], &result.polynomials[index].poly);
+        if length == Length::Readable && characters(poly) > LONGEST_POLYNOMIAL {
+            text += &format!("  {name} has degree {} and {} terms\n", poly.degree(), poly.terms().len());
+            is_abridged = true;
+        } else {
+            text += &definition(style, name, poly);
+        }
+    }
     let entries = style.matrices.iter().flat_map(|(i, _)| result.matrices[*i].iter().flatten());
-    let shown = entries.map(|&i| length(&result.polynomials[i].poly)).sum::<usize>() <= LONGEST_SHOWN;
+    let shown = length == Length::Whole
+        || entries.map(|&i| characters(&result.polynomials[i].poly)).sum::<usize>() <= LONGEST_MATRICES;
     text.extend(
         style.matrices.iter().map(|(i, name)| matrix(result, style, name, &result.matrices[*i], shown)),
     );
@@ -240,40 +243,10 @@ pub(super) fn definitions(result: &Classification, style: &Style) -> String {
         text +=
             "  and a signature is the number of positive eigenvalues minus the number of negative ones.\n";
     }
+    if is_abridged || !shown {
+        text += "`--expand` writes these out in full, and so does every other format.\n";
+    }
     if text.is_empty() { text } else { format!("Here\n{text}") }
-}
-
-fn exceptions(result: &Classification, style: &Style) -> String {
-    if result.excluded.is_empty() {
-        let applies = !result.parameters.is_empty() && !result.regions.is_empty();
-        return if applies { "There are no exceptions.\n".into() } else { String::new() };
-    }
-    let claim = if result.line.is_some() { "the formulas claim nothing" } else { "nothing is claimed" };
-    let mut text = format!("Exceptions: {claim}\n");
-    let (border, others): (Vec<usize>, _) =
-        result.excluded.iter().partition(|index| result.border.contains(index));
-    let elsewhere = if border.is_empty() { "  where " } else { "  nor where " };
-    for (lead, indices) in [("  on the border, where ", border), (elsewhere, others)] {
-        if !indices.is_empty() {
-            text +=
-                &filled(lead, linked("or", indices.iter().map(|&i| format!("{} = 0", style.references[i]))));
-        }
-    }
-    text + if result.line.is_some() { "" } else { "Solving at a point gives the exact answer there too.\n" }
-}
-
-/// The answer at a point, in a few words.
-pub(super) fn verdict(result: &Solutions) -> String {
-    match result.count {
-        _ if !result.in_domain => "No real solution: the point is outside the domain".into(),
-        _ if result.feasible.is_some() => {
-            result.witness.as_ref().map_or(answer(Answer::Feasible(false)), Witness::verdict)
-        }
-        Some(count) => answer(Answer::Count(count)),
-        None => {
-            "The equations have infinitely many complex solutions, so the real ones are not counted".into()
-        }
-    }
 }
 
 fn value(coordinate: &Coordinate) -> String {
@@ -295,13 +268,19 @@ pub(super) fn solutions(result: &Solutions) -> String {
     if result.presolve.is_some() {
         text += &(presolve(result.presolve.as_deref()) + "\n");
     }
-    text += &(verdict(result) + "\n");
+    text += &(words::verdict(result) + "\n");
+    let is_open = result.in_domain && result.finite == Some(false) && result.finite_real.is_none();
+    if is_open {
+        text += "`--exceptions all` counts them at any cost.\n";
+    }
+    let is_marked = result.solutions.iter().flatten().any(|solution| solution.stable.is_some());
     let cells = |solution: &Solution| -> Vec<String> {
         result
             .unknowns
             .iter()
             .zip(&solution.coordinates)
             .map(|(name, c)| format!("{name} {}", value(c)))
+            .chain(is_marked.then(|| solution.stable.map_or("stability undecided", words::stability).into()))
             .collect()
     };
     let rows: Vec<_> = result.listed().iter().flatten().map(cells).filter(|row| !row.is_empty()).collect();

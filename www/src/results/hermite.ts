@@ -8,7 +8,7 @@ import { type Child, element, folded } from "../dom.ts";
 import { typeset } from "../math.ts";
 import type { OpenProblem } from "../session.ts";
 import { foldedMatrix, namedMatrices, spelled } from "./matrix.ts";
-import { listed, note } from "./panels.ts";
+import { listed, note } from "./phrase.ts";
 import { LONGEST_SHOWN, LONGEST_UNFOLDED, someOf } from "./polynomials.ts";
 import type { View } from "./tabs.ts";
 

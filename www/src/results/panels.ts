@@ -1,95 +1,19 @@
 // What each tab of the results shows.
 
-import type { Classification, Region, Understood } from "rootscape";
+import type { Classification, FormulaWithRoots, Understood } from "rootscape";
 import { phrases, type Presentation } from "rootscape/internal";
 
 import { type Child, element, folded, joined } from "../dom.ts";
 import { toTex, typeset, typesetTex } from "../math.ts";
-import { chip } from "../theme.ts";
-import { describeAnswer, plural } from "../words.ts";
-import { typesetFormula } from "./formula.ts";
-import { lineTable } from "./line.ts";
-import { namedMatrices } from "./matrix.ts";
+import { plural } from "../words.ts";
+import { accountOf, type Actions } from "./account.ts";
+import { note } from "./phrase.ts";
 import { abridged, LONGEST_SHOWN, Names, someOf } from "./polynomials.ts";
-
-/** A point with more characters would push a region's heading onto a second line. */
-const LONGEST_SAMPLE = 60;
-/** The excluded polynomials are listed within one sentence. The Border tab has more of them. */
-const MOST_IN_SENTENCE = 12;
 
 /** A classification, with the core's names and words for it. */
 export interface Presented {
-  result: Classification;
+  result: Classification<FormulaWithRoots>;
   presentation: Presentation;
-}
-
-export function note(...children: Child[]): HTMLElement {
-  return element("p", { className: "note" }, ...children);
-}
-
-export function listed(parts: HTMLElement[], last: string): Child[] {
-  return parts.flatMap((part, i) => [i > 0 && (i === parts.length - 1 ? ` ${last} ` : ", "), part]);
-}
-
-/** @param otherwise Stands for a point that is too long to show. */
-export function pointLabel(parameters: string[], point: string[], otherwise = "a long point"): HTMLElement {
-  const text = parameters.map((name, i) => `${name} = ${point[i] ?? ""}`).join(", ");
-  return element(
-    "span",
-    { title: text },
-    text.length > LONGEST_SAMPLE ? otherwise : text !== "" && typeset(text),
-  );
-}
-
-function sampleOf({ samples: [sample] }: Region, parameters: string[]): Child {
-  return sample ? pointLabel(parameters, sample, "show") : "may be empty";
-}
-
-function regionRow(region: Region, parameters: string[], names: Names, onclick: () => void): HTMLElement {
-  const heading = element(
-    "button",
-    { disabled: region.samples.length === 0, onclick },
-    chip(region),
-    element("strong", {}, describeAnswer(region)),
-    element("small", {}, sampleOf(region, parameters)),
-  );
-  return element(
-    "li",
-    {},
-    heading,
-    element("div", { className: "formula" }, typesetFormula(region.formula, names)),
-  );
-}
-
-function selectionBox({ result: { selection }, presentation: { asked } }: Presented, names: Names): Child {
-  return (
-    selection &&
-    element(
-      "div",
-      { className: "selection" },
-      element("strong", {}, asked ?? ""),
-      element("div", { className: "formula" }, typesetFormula(selection.formula, names)),
-    )
-  );
-}
-
-/** Where the formulas apply. */
-function scopeNotes({ domain, excluded, selection }: Classification, names: Names): Child[] {
-  const conditions = someOf(domain, (condition) => typesetFormula(condition, names));
-  const zeros = someOf(
-    [...new Set([...excluded, ...(selection?.excluded ?? [])])],
-    (index) => typesetTex(names.tex(index)),
-    MOST_IN_SENTENCE,
-  );
-  return [
-    conditions.length > 0 && note("The domain is where ", ...listed(conditions, "and"), "."),
-    zeros.length > 0 &&
-      note(
-        "The table says nothing where ",
-        ...listed(zeros, "or"),
-        " is zero. Solving at such a point still gives the exact answer.",
-      ),
-  ];
 }
 
 function presolveAccount(steps: string[] | undefined): Child {
@@ -99,26 +23,8 @@ function presolveAccount(steps: string[] | undefined): Child {
   return folded(["Presolve simplified the system", element("small", {}, plural(steps.length, "step"))], list);
 }
 
-export function regionsPanel(presented: Presented, onChoose: (region: Region) => void): Child[] {
-  const { result, presentation } = presented;
-  const { caveat, line, matrices } = presentation;
-  const names = new Names(result, presentation);
-  const rows = someOf(result.regions, (region) =>
-    regionRow(region, result.parameters, names, () => onChoose(region)),
-  );
-  return [
-    caveat !== null && note(caveat),
-    selectionBox(presented, names),
-    element("ul", { className: "regions" }, ...rows),
-    ...scopeNotes(result, names),
-    ...(line && result.line ? [note(line.heading), ...lineTable(line, result.line, names)] : []),
-    matrices.length > 0 &&
-      note("The signature, sig, counts a matrix’s positive eigenvalues minus its negative ones."),
-    // This comes after everything that uses a name.
-    ...names.definitions(),
-    ...namedMatrices(result, matrices),
-    presolveAccount(result.presolve),
-  ];
+export function regionsPanel(presented: Presented, actions: Actions): Child[] {
+  return [...accountOf(presented, actions), presolveAccount(presented.result.presolve)];
 }
 
 export function borderPanel({ result, presentation }: Presented): Child[] {

@@ -4,7 +4,7 @@ import type { Classification } from "rootscape";
 import type { Presentation } from "rootscape/internal";
 
 import { element, folded } from "../dom.ts";
-import { toTex, typeset } from "../math.ts";
+import { typeset } from "../math.ts";
 import { plural } from "../words.ts";
 
 /** So many characters fit on one line of the panel. */
@@ -60,41 +60,18 @@ export function someOf<T>(
   return [...items.slice(0, most).map(render), ...(rest > 0 ? [note] : [])];
 }
 
-/** Writes the polynomials and matrices of a classification under the names that the text format gives them. */
+/** Defines the polynomials of a result under the names that the text format gives them. */
 export class Names {
-  readonly #polynomials: Map<number, string>;
-  readonly #matrices: Map<number, string>;
-  readonly #used = new Set<number>();
+  readonly #names: Map<number, string>;
 
   constructor(
-    private readonly result: Pick<Classification, "parameters" | "polynomials">,
+    private readonly result: Pick<Classification, "polynomials">,
     presentation: Presentation,
   ) {
-    this.#polynomials = new Map(presentation.polynomials);
-    this.#matrices = new Map(presentation.matrices);
-  }
-
-  /** The polynomial's name if it has one, and otherwise the polynomial. */
-  tex(index: number): string {
-    this.#used.add(index);
-    return toTex(this.#polynomials.get(index) ?? this.result.polynomials[index] ?? "");
-  }
-
-  parameterTex(index: number): string {
-    return toTex(this.result.parameters[index] ?? "");
-  }
-
-  matrixTex(index: number): string {
-    return toTex(this.#matrices.get(index) ?? "");
+    this.#names = new Map(presentation.polynomials);
   }
 
   define(index: number): HTMLElement {
-    return foldedPolynomial(this.result.polynomials[index] ?? "", this.#polynomials.get(index));
-  }
-
-  /** The definitions of the names that `tex` has handed out. */
-  definitions(): HTMLElement[] {
-    const used = [...this.#polynomials.keys()].filter((index) => this.#used.has(index));
-    return someOf(used, (index) => this.define(index));
+    return foldedPolynomial(this.result.polynomials[index] ?? "", this.#names.get(index));
   }
 }

@@ -19,6 +19,7 @@ export function requestTools(request: Request, onChange: () => void): Child[] {
         ["auto", "short"],
         ["signs", "minors"],
         ["signatures", "signatures"],
+        ["cells", "cells"],
       ],
       request.formulas,
       (formulas) => change({ formulas }),

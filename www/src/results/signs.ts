@@ -7,7 +7,7 @@ import { checkbox, field } from "../controls.ts";
 import { type Child, element, folded } from "../dom.ts";
 import { typeset } from "../math.ts";
 import type { OpenProblem } from "../session.ts";
-import { note, pointLabel } from "./panels.ts";
+import { note, pointLabel } from "./phrase.ts";
 import { foldedPolynomial, someOf } from "./polynomials.ts";
 import type { View } from "./tabs.ts";
 

@@ -5,10 +5,9 @@ import type { PresentedReduction } from "rootscape/internal";
 
 import { type Child, element } from "../dom.ts";
 import { chip } from "../theme.ts";
-import { typesetFormula } from "./formula.ts";
-import { namedMatrices } from "./matrix.ts";
-import { note } from "./panels.ts";
-import { abridged, LONGEST_SHOWN, Names } from "./polynomials.ts";
+import { accountOf } from "./account.ts";
+import { note } from "./phrase.ts";
+import { abridged, LONGEST_SHOWN } from "./polynomials.ts";
 
 export function truthVerdict(truth: boolean): Child[] {
   return [chip({ feasible: truth }), element("strong", {}, truth ? "True" : "False")];
@@ -31,24 +30,7 @@ export function reductionPanel({ result, presentation }: PresentedReduction): Ch
   const { formula, parameters } = result;
   if (parameters.length === 0)
     return [element("p", { className: "verdict" }, ...truthVerdict(formula === true)), exampleNote(result)];
-  const names = new Names(result, presentation);
-  return [
-    element(
-      "div",
-      { className: "selection" },
-      element("strong", {}, "The statement is true"),
-      element("div", { className: "formula" }, typesetFormula(formula, names)),
-    ),
-    JSON.stringify(formula).includes('"root"') &&
-      note(
-        "root(p, x, k) is the k-th distinct real root of p as a polynomial in x, counted from the left. ",
-        "A comparison with it is false if there is no such root.",
-      ),
-    presentation.matrices.length > 0 &&
-      note("The signature, sig, counts a matrix’s positive eigenvalues minus its negative ones."),
-    ...names.definitions(),
-    ...namedMatrices(result, presentation.matrices),
-  ];
+  return accountOf({ result, presentation });
 }
 
 export function statementReadingPanel({ problem }: Understood): Child[] {

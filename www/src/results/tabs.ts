@@ -1,13 +1,14 @@
 // The tabs under the editor, and the panel of the one that is open.
 
-import type { Region } from "rootscape";
+import type { ClassifyOptions, FormulaWithRoots, Region } from "rootscape";
 import type { PresentedReduction } from "rootscape/internal";
 
 import { byId, type Child, element, fill } from "../dom.ts";
 import type { OpenProblem } from "../session.ts";
 import { describeError } from "../words.ts";
 import { HermiteView } from "./hermite.ts";
-import { borderPanel, note, type Presented, readingPanel, regionsPanel } from "./panels.ts";
+import { borderPanel, type Presented, readingPanel, regionsPanel } from "./panels.ts";
+import { note } from "./phrase.ts";
 import { type Request, requestTools } from "./request.ts";
 import { SignsView } from "./signs.ts";
 import { reductionPanel, statementReadingPanel } from "./statement.ts";
@@ -26,6 +27,8 @@ export interface View {
 export class Results {
   /** What the user has asked of the classification. */
   request: Request = {};
+  /** Costly options that the user has asked for by a click. They last until the text changes. */
+  insisted: ClassifyOptions = {};
   #tab: Tab = "Regions";
   #problem: OpenProblem | undefined;
   #result: Presented | undefined;
@@ -38,7 +41,7 @@ export class Results {
   );
 
   constructor(
-    private readonly onChoose: (region: Region) => void,
+    private readonly onChoose: (region: Region<FormulaWithRoots>) => void,
     private readonly onRequest: () => void,
   ) {
     fill(byId("tabs"), ...this.#buttons);
@@ -61,6 +64,7 @@ export class Results {
 
   open(problem: OpenProblem): void {
     const isOtherKind = problem.statement !== (this.#problem?.statement ?? false);
+    if (problem.text !== this.#problem?.text) this.insisted = {};
     this.#problem = problem;
     this.#result = undefined;
     this.#reduction = undefined;
@@ -117,7 +121,12 @@ export class Results {
       return (problem.statement ? statementReadingPanel : readingPanel)(problem.reading);
     if (this.#reduction) return reductionPanel(this.#reduction);
     if (view || !this.#result) return [note(this.#halted && !view ? "There is no result." : "Working…")];
-    return this.#tab === "Border" ? borderPanel(this.#result) : regionsPanel(this.#result, this.onChoose);
+    if (this.#tab === "Border") return borderPanel(this.#result);
+    const insist = (option: string, value: string): void => {
+      this.insisted = { ...this.insisted, [option]: value };
+      this.onRequest();
+    };
+    return regionsPanel(this.#result, { choose: this.onChoose, insist });
   }
 
   async #compute(view: View, problem: OpenProblem): Promise<void> {
