@@ -2,6 +2,7 @@
 
 mod cases;
 pub(crate) mod classify;
+mod closed_forms;
 pub(crate) mod hermite;
 pub(crate) mod plot;
 pub(crate) mod reduce;

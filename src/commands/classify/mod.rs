@@ -18,6 +18,7 @@ use self::line::line;
 use self::sampling::sample_regions;
 use crate::base::{Context, Result, Stage};
 use crate::commands::cases::CaseInputs;
+use crate::commands::closed_forms::add_closed_forms;
 use crate::counting::{Counter, SamplePoints, counter_for};
 use crate::model::{
     Answer, Classification, Count, Endpoints, Exceptions, Formula, Formulas, Line, Options, Problem, Region,
@@ -58,7 +59,7 @@ pub fn classify(problem: &Problem, options: &Options) -> Result<Classification> 
     let regions = regions(&inputs, options.formulas, options.exceptions, &mut table)?;
     let mut line = endpoints(problem, counter, options, &mut table, context)?;
     let plain = counter.without_stability().unwrap_or(counter);
-    let cases = CaseInputs {
+    let mut cases = CaseInputs {
         problem,
         counter: plain,
         regions: &regions,
@@ -66,6 +67,7 @@ pub fn classify(problem: &Problem, options: &Options) -> Result<Classification> 
         context: context.enter(Stage::Cases),
     }
     .cases(line.as_mut(), &mut table)?;
+    add_closed_forms(cases.as_deref_mut().unwrap_or_default(), problem, &mut table, context)?;
     let presolve = options.explain.then(|| counter.presolve_steps());
     // The text prefers the cases to the regions, unless the regions' kind of formula was chosen.
     let formulas = Some(options.formulas)
