@@ -6,6 +6,7 @@ pub(crate) mod algebraic_fibre;
 mod branches;
 mod counter;
 mod crossing;
+mod cusps;
 mod fibre;
 mod finiteness;
 mod hermite;
@@ -21,6 +22,7 @@ mod sturm;
 
 pub(crate) use counter::{Counter, ExactSum, MOST_MATRICES, space_of};
 pub(crate) use crossing::Crossing;
+pub(crate) use cusps::Cusps;
 pub(crate) use fibre::RealSolutions;
 pub(crate) use finiteness::{finite_algebra, if_finite};
 pub(crate) use real_part::finite_real_part;

@@ -14,7 +14,22 @@ export interface Axis {
   ticks: Tick[];
   /** In a deep zoom, the digits that the ticks share: each label is then a difference from this. */
   origin: string | null;
+  /** Present if equal distances stand for equal ratios. */
+  logarithmic?: true;
 }
+
+/** What a line or a symbol stands for in the picture of a model. Later releases may add some. */
+export type Feature =
+  | "stable"
+  | "unstable"
+  | "fold"
+  | "hopf"
+  | "boundary"
+  | "branch-point"
+  | "stability-change"
+  | "other-change"
+  | "cusp"
+  | "published";
 
 export interface Picture {
   width: number;
@@ -40,7 +55,7 @@ export interface Picture {
   diagram: {
     /** The height of the number line, which lies along the bottom. */
     lineHeight: number;
-    /** The real solutions, as the parameter varies. */
+    /** The real solutions, as the parameter varies. Those whose stability is known are in `model` instead. */
     branches: string;
     /** Where the answer changes. */
     breakpoints: Tick[];
@@ -52,4 +67,12 @@ export interface Picture {
    * and false on `excluded`. Branches that are too close together to tell are in `border`.
    */
   statement?: true;
+  /** Present for a dynamical model. With two parameters, `boundary` is then only the edge of the domain. */
+  model?: {
+    /** One for each kind in view: the border's curves, or in a diagram the branches. */
+    curves: { kind: Feature; path: string }[];
+    points: { kind: Feature; x: number; y: number }[];
+    /** What was left out as too costly, in a few words each. */
+    notes: string[];
+  };
 }

@@ -19,4 +19,5 @@ pub(crate) use evaluation::{Intervals, Ring, Valuation};
 pub(crate) use monomial::Monomial;
 pub(crate) use multivariate::Poly;
 pub(crate) use residues::{Residues, trimmed};
+pub(crate) use substitution::cleared_powers;
 pub(crate) use univariate::Univariate;

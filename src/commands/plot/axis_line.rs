@@ -88,6 +88,11 @@ impl AxisLine {
         self.cuts.roots[k].0.lower()
     }
 
+    /// A root, if it is known to be rational.
+    pub fn exact_root(&self, k: usize) -> Option<&BigRational> {
+        self.cuts.roots[k].0.exact()
+    }
+
     /// One of the curves that pass through a root.
     pub fn curve(&self, k: usize) -> usize {
         self.cuts.roots[k].1[0]
@@ -106,7 +111,7 @@ impl AxisLine {
     pub fn gap(&self, k: usize, span: &Span) -> Span {
         let before = k.checked_sub(1).map_or(&span.low, |k| self.cuts.roots[k].0.upper());
         let after = self.cuts.roots.get(k).map_or(&span.high, |(root, _)| root.lower());
-        Span { low: before.clone(), high: after.clone() }
+        Span { low: before.clone(), high: after.clone(), logarithmic: span.logarithmic }
     }
 
     /// The gap that holds a value, or that ends at it.

@@ -3,105 +3,52 @@
 use std::collections::BTreeMap;
 
 use num_rational::BigRational;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use super::axis_line::AxisLine;
-use super::path::{Point, add_line, add_loop, tidy};
-use super::picture::{Diagram, Label, Picture, Tick};
+use super::branches::{Fibre, PLACE_BITS, Plane, fibres, spans_decades, vertical_view};
+use super::path::{add_line, add_loop, tidy};
+use super::picture::{Diagram, Feature, Label, Model, Picture, Tick};
 use super::settings::Settings;
 use super::sliced::SlicedProblem;
-use super::span::{Span, decade, exact, ten_to};
+use super::span::{Span, decade, ten_to};
+use super::special_points::Joint;
 use super::ticks::{Direction, axis, decimal};
-use crate::arithmetic::rational::{magnitude, simplest_between};
-use crate::base::{Result, parallel};
-use crate::commands::solve::solve;
+use crate::arithmetic::rational::magnitude;
+use crate::base::Result;
 use crate::model::{Answer, Options};
 
 const LINE_HEIGHT: f64 = 44.0;
-/// Breakpoints are placed to this many bits of the view. Branches meet at a fold like a square root, so
-/// closing them up to a pixel takes twice the bits of a pixel.
-const PLACE_BITS: i64 = 24;
-/// The mean distance, in pixels, between the points at which the system is solved.
-const SOLVE_SPACING: f64 = 5.0;
-const NARROWEST_LABELLED: f64 = 14.0;
+/// The symbol of the published value is this far below the top, away from the labels of the breakpoints.
+const STAR_DEPTH: f64 = 11.0;
+/// The pixels that a label needs, without a stable count and with one.
+const NARROWEST_LABELLED: [f64; 2] = [14.0, 42.0];
 
-/// An unknown's values in the real solutions at one place, in increasing order.
-struct Fibre {
-    share: f64,
-    /// The distance to the nearest end of its band.
-    clearance: f64,
-    values: Vec<BigRational>,
-}
-
-/// Solves across a band in which nothing changes, more densely towards its ends.
-fn fibres(
-    sliced: &SlicedProblem,
-    view: &Span,
-    band: &Span,
-    settings: &Settings,
-    options: &Options,
-) -> Result<Vec<Fibre>> {
-    let [from, to] = [&band.low, &band.high].map(|end| view.share_of(end));
-    let pixels = (to - from) * f64::from(settings.size[0]);
-    if pixels < 0.5 {
-        return Ok(Vec::new());
+/// The branches of a model by their stability, and its special points.
+fn draw_model(
+    plane: &Plane<'_>,
+    bands: &[Vec<Fibre>],
+    joints: &[Joint],
+    is_angle: bool,
+    published: Option<f64>,
+) -> Model {
+    let mut model = Model::default();
+    model.draw(Feature::Stable, plane.branches(bands, Some(true), is_angle));
+    model.draw(Feature::Unstable, plane.branches(bands, Some(false), is_angle));
+    plane.mark_special_points(bands, joints, &mut model);
+    let [width, height] = plane.size;
+    if let Some(x) = published.filter(|share| (0.0..=1.0).contains(share)).map(|share| share * width) {
+        let mut path = String::new();
+        add_line(&mut path, &[[x, STAR_DEPTH], [x, height]]);
+        model.draw(Feature::Published, path);
+        model.mark(Feature::Published, [x, STAR_DEPTH], plane.size);
     }
-    let steps = (pixels / SOLVE_SPACING) as u32 / settings.pitch + 6;
-    let slack = 1.0 / f64::from(1 << PLACE_BITS) / (to - from);
-    let fibre = |step: u32| {
-        let time = f64::from(step) / f64::from(steps);
-        let eased = (time * time * (3.0 - 2.0 * time)).clamp(slack, 1.0 - slack);
-        let near = 0.1 * eased.min(1.0 - eased).min(1.0 / f64::from(steps));
-        let at = simplest_between(Some(&band.value_at(eased - near)), Some(&band.value_at(eased + near)));
-        let solutions = solve(&sliced.problem, std::slice::from_ref(&at), options)?.solutions;
-        let coordinates =
-            solutions.iter().flatten().filter_map(|solution| solution.coordinates.get(settings.unknown));
-        let mut values: Vec<_> = coordinates.map(|coordinate| coordinate.lower.clone()).collect();
-        values.sort();
-        let share = view.share_of(&at);
-        Ok(Fibre { share, clearance: (share - from).min(to - share), values })
-    };
-    parallel::map(steps as usize + 1, &|step| fibre(step as _))
-}
-
-/// A range for the unknown that shows the branches, but does not follow them to a pole.
-fn vertical_view(bands: &[Vec<Fibre>]) -> Span {
-    let hull = |keep: &dyn Fn(&Fibre, &BigRational) -> bool| {
-        let values =
-            || bands.iter().flatten().flat_map(|f| f.values.iter().filter(move |value| keep(f, value)));
-        let (low, high) = (values().min()?.clone(), values().max()?.clone());
-        Some(if low < high {
-            Span { low, high }
-        } else {
-            Span { low: low - exact(1.0), high: high + exact(1.0) }
-        })
-    };
-    let bulk = hull(&|fibre, _| fibre.clearance > 0.03).map(|span| span.scaled(2.5));
-    let shown = hull(&|_, value| bulk.as_ref().is_none_or(|bulk| bulk.contains(value)));
-    shown.map_or_else(|| Span { low: exact(-1.0), high: exact(1.0) }, |span| span.part(-0.1, 1.06))
-}
-
-/// Between breakpoints the solutions move continuously, and so does the k-th smallest value.
-///
-/// An angle that passes ±π is the exception. The sum of the values then jumps by 2π, and the branches break.
-fn branches(bands: &[Vec<Fibre>], is_angle: bool, vertical: &Span, [width, height]: Point) -> String {
-    let mut path = String::new();
-    let sum = |fibre: &Fibre| fibre.values.iter().filter_map(ToPrimitive::to_f64).sum::<f64>();
-    let is_continuous = |a: &Fibre, b: &Fibre| !is_angle || (sum(a) - sum(b)).abs() < std::f64::consts::PI;
-    for band in bands.iter().flat_map(|band| band.chunk_by(is_continuous)) {
-        for k in 0..band.iter().map(|fibre| fibre.values.len()).min().unwrap_or(0) {
-            let place = |f: &Fibre| {
-                [f.share * width, (1.0 - vertical.share_of(&f.values[k]).clamp(-20.0, 20.0)) * height]
-            };
-            add_line(&mut path, &band.iter().map(place).collect::<Vec<_>>());
-        }
-    }
-    path
+    model
 }
 
 /// A breakpoint to the digits that the view can tell apart, marked if that is not all of it.
 fn breakpoint_label(line: &AxisLine, k: usize, view: &Span) -> String {
-    let exponent = decade(&view.length()) - 3;
+    let exponent = view.last_digit(line.root(k), 3);
     let digits = (line.root(k) / ten_to(exponent)).round();
     let mark = if line.is_at(k, &(&digits * ten_to(exponent))) { "" } else { "≈" };
     format!("{mark}{}", decimal(&digits.to_integer(), exponent, 9))
@@ -117,7 +64,10 @@ pub(super) fn draw(
     let [width, height] = settings.size.map(f64::from);
     let line_height = LINE_HEIGHT.min(height / 5.0);
     let mut line = AxisLine::new(sliced, 0, &[BigRational::zero()], Some(view), &context)?;
-    line.refine(magnitude(&view.length()) - PLACE_BITS, &context)?;
+    line.refine(magnitude(&view.length_at(&view.low)) - PLACE_BITS, &context)?;
+    if sliced.is_model() {
+        line.refine_relatively(&context)?;
+    }
     let answers = line.answers(sliced, &context)?;
 
     let mut options = options.clone();
@@ -134,9 +84,8 @@ pub(super) fn draw(
     let (mut left, mut included) = (0.0, Vec::new());
     for (k, &answer) in answers.iter().enumerate() {
         let band = line.gap(k, view);
-        if answer.is_some() && !sliced.is_statement() {
-            bands.push(fibres(sliced, view, &band, settings, &options)?);
-        }
+        let is_solved = answer.is_some() && !sliced.is_statement();
+        bands.push(if is_solved { fibres(sliced, view, &band, settings, &options)? } else { Vec::new() });
         let right = view.share_of(&band.high) * width;
         let ends = (k + 1 < answers.len()).then(|| [[band.high.clone(), line.gap(k + 1, view).low]]);
         let truth = ends.map_or(Ok(None), |ends| sliced.truth_on(line.curve(k), &ends, &context))?;
@@ -144,7 +93,7 @@ pub(super) fn draw(
             && truth.is_none_or(|truth| answer == Some(Answer::Feasible(truth)))
         {
             let path = if line.is_border(k, sliced) { &mut picture.border } else { &mut picture.excluded };
-            if answer.is_some() && truth.is_none() {
+            if answer.is_some() && truth.is_none() && !sliced.is_model() {
                 add_line(path, &[[right, 0.0], [right, height]]);
             }
             continue;
@@ -153,7 +102,9 @@ pub(super) fn draw(
             paths.entry(answer).or_default(),
             &[[left, 0.0], [right, 0.0], [right, height], [left, height]],
         );
-        if let Some(answer) = answer.filter(|_| right - left >= NARROWEST_LABELLED) {
+        let fits =
+            |answer: &Answer| right - left >= NARROWEST_LABELLED[usize::from(answer.stable().is_some())];
+        if let Some(answer) = answer.filter(fits) {
             picture.labels.push(Label {
                 answer,
                 x: tidy((left + right) / 2.0),
@@ -170,17 +121,27 @@ pub(super) fn draw(
     }
     paths.into_iter().for_each(|(answer, path)| picture.fill(answer, path));
 
-    let vertical = vertical_view(&bands);
+    let by_default = || sliced.is_model() && view.logarithmic && spans_decades(&bands);
+    let vertical = vertical_view(&bands, settings.logarithmic.map_or_else(by_default, |both| both[1]));
     let unknown = sliced.problem.unknowns().get(settings.unknown).map_or("", String::as_str);
     picture.horizontal = axis(&sliced.names[0], view, width, Direction::Across);
     picture.vertical = axis(unknown, &vertical, height - line_height, Direction::Up);
     picture.vertical.ticks.retain(|_| !sliced.is_statement());
-    let branches = branches(
-        &bands,
-        sliced.problem.sine_of(settings.unknown).is_some(),
-        &vertical,
-        [width, height - line_height],
-    );
+    let plane = Plane { vertical: &vertical, size: [width, height - line_height] };
+    let is_angle = sliced.problem.sine_of(settings.unknown).is_some();
+    if sliced.is_model() {
+        let joint = |k: usize| {
+            let root = line.exact_root(k).filter(|_| answers[k].is_some() && answers[k] == answers[k + 1]);
+            Ok(Joint {
+                kind: sliced.bifurcation(line.curve(k), [answers[k], answers[k + 1]]).map(Feature::from),
+                fibre: root.map(|at| Fibre::new(sliced, view, at, settings, &options)).transpose()?,
+            })
+        };
+        let joints = (0..answers.len() - 1).map(joint).collect::<Result<Vec<_>>>()?;
+        let published = settings.published_point().map(|point| view.share_of(point[0]));
+        picture.model = Some(draw_model(&plane, &bands, &joints, is_angle, published));
+    }
+    let branches = plane.branches(&bands, None, is_angle);
     picture.diagram = Some(Diagram { line_height, branches, breakpoints, included });
     Ok(picture)
 }

@@ -4,15 +4,18 @@
 //! cross no border. A picture needs the Hermite matrices and the border, but no classification.
 
 mod axis_line;
+mod branches;
 mod diagram;
 mod framing;
 mod grid;
+mod logarithm;
 mod map;
 pub(crate) mod path;
 pub(crate) mod picture;
 mod settings;
 mod sliced;
 pub(crate) mod span;
+mod special_points;
 mod ticks;
 mod true_set;
 
@@ -31,7 +34,10 @@ pub(crate) fn draw(
     kept: &mut Option<SlicedProblem>,
 ) -> Result<Picture> {
     let context = options.context_for(problem);
-    let sliced = match kept.take().filter(|sliced| sliced.slice == settings.slice) {
+    let sliced = match kept
+        .take()
+        .filter(|sliced| sliced.slice == settings.slice && sliced.stability == options.stability)
+    {
         Some(sliced) => kept.insert(sliced),
         None => kept.insert(SlicedProblem::new(problem, &settings.slice, options, &context)?),
     };
@@ -58,7 +64,7 @@ fn draw_slice(
     options: &Options,
     context: &Context,
 ) -> Result<Picture> {
-    match &framing::frame(sliced, settings, context)?[..] {
+    match &framing::frame(sliced, settings, options, context)?[..] {
         [x, y] => map::draw(sliced, [x, y], settings, context),
         frame => diagram::draw(sliced, &frame[0], settings, options),
     }

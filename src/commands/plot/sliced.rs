@@ -1,13 +1,16 @@
 //! One slice of a problem, with all the algebra that its pictures need.
 
+use std::sync::OnceLock;
+
 use num_rational::BigRational;
 
 use super::picture::Fixed;
 use super::settings::Slice;
 use crate::algebra::polynomial::Poly;
+use crate::arithmetic::sign;
 use crate::base::{Context, Result};
-use crate::counting::{Counter, counter_for};
-use crate::model::{Answer, Options, Problem, Reduction};
+use crate::counting::{Counter, Cusps, counter_for};
+use crate::model::{Answer, BifurcationKind, Options, Problem, Reduction, Stability};
 use crate::real::sampling::Point;
 
 /// Points and curves here have their variables in the order of the axes.
@@ -22,6 +25,10 @@ pub(crate) struct SlicedProblem {
     /// How many of the curves are the border's.
     pub(super) borders: usize,
     pub(super) source: Source,
+    /// The option under which the source was made.
+    pub(super) stability: Stability,
+    /// Those of a model with two parameters, once a picture has needed them.
+    pub(super) cusps: OnceLock<Cusps>,
 }
 
 /// What gives the answer at a point.
@@ -41,17 +48,14 @@ impl Slice {
 impl SlicedProblem {
     pub(super) fn new(whole: &Problem, slice: &Slice, options: &Options, context: &Context) -> Result<Self> {
         let problem = whole.specialized(&slice.values);
-        // A picture needs no formula, so of the options only presolve bears on the method.
-        let options = Options { presolve: options.presolve, ..Options::default() };
+        // A picture needs no formula, so of the options only these bear on the method.
+        let options =
+            Options { presolve: options.presolve, stability: options.stability, ..Options::default() };
         let counter = counter_for(&problem, &options, context)?;
         let space = counter.space().clone();
-        Ok(Self::assembled(
-            &whole.parameters,
-            slice,
-            problem,
-            [&space.border, &space.avoided],
-            Source::Counter(counter),
-        ))
+        let curves = [&space.border[..], &space.avoided];
+        let sliced = Self::assembled(&whole.parameters, slice, problem, curves, Source::Counter(counter));
+        Ok(Self { stability: options.stability, ..sliced })
     }
 
     /// From the names of all parameters, and the polynomials of the slice.
@@ -74,7 +78,41 @@ impl SlicedProblem {
             borders: border.len(),
             problem,
             source,
+            stability: Stability::default(),
+            cusps: OnceLock::new(),
         }
+    }
+
+    pub(super) fn is_model(&self) -> bool {
+        self.problem.dynamics.is_some()
+    }
+
+    /// Whether this is a model whose regions have no stable counts, only because those would be costly.
+    pub(super) fn omits_stability(&self) -> bool {
+        let Source::Counter(counter) = &self.source else { return false };
+        self.is_model() && self.stability != Stability::None && counter.without_stability().is_none()
+    }
+
+    pub(super) fn may_have_three_solutions(&self) -> bool {
+        matches!(&self.source, Source::Counter(counter) if counter.complex_solutions() >= 3)
+    }
+
+    /// Whether an inequality keeps an axis's parameter from being negative.
+    pub(super) fn is_positive(&self, axis: usize) -> bool {
+        self.problem.domain().iter().any(|(poly, relation)| {
+            poly.terms().len() == 1
+                && poly.degree() == 1
+                && poly.uses(self.slice.reordered(axis))
+                && !relation.holds(-sign(&poly.leading_coefficient()))
+        })
+    }
+
+    /// For a model, what is proved to happen on a stretch of a curve with these answers on its two sides.
+    pub(super) fn bifurcation(&self, curve: usize, sides: [Option<Answer>; 2]) -> Option<BifurcationKind> {
+        let Source::Counter(counter) = &self.source else { return None };
+        let space = counter.space();
+        let poly = space.border.iter().chain(&space.avoided).nth(curve).filter(|_| self.is_model())?;
+        counter.bifurcation(poly, [sides[0]?, sides[1]?])
     }
 
     /// The answers at points that lie on no curve; none outside the domain. It is fastest when consecutive

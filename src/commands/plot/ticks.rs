@@ -1,7 +1,8 @@
 //! Chooses round values for the ticks of an axis, and their labels, at any depth of zoom.
 //!
 //! Ticks are multiples of 1, 2 or 5 times a power of ten. If their labels would be too long, they show the
-//! offset from an origin, which is written once beside the axis's name.
+//! offset from an origin, which is written once beside the axis's name. A logarithmic axis that is long enough
+//! has its ticks at the same few digits in each decade.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -20,6 +21,8 @@ const ORIGIN_UNITS: i32 = 100;
 /// About the least pixels between ticks. Labels are wider than they are tall, so they need more room across.
 const SPACING_ACROSS: f64 = 64.0;
 const SPACING_UP: f64 = 48.0;
+/// A shorter logarithmic axis might hold only one of the values 1, 2 and 5, so it gets evenly spaced values.
+const FEWEST_DECADES: f64 = 0.75;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Direction {
@@ -46,9 +49,29 @@ pub(super) fn decimal(digits: &BigInt, exponent: i32, longest: usize) -> String 
     format!("{}{shown}", if digits.is_negative() { "-" } else { "" }).replace('-', "−")
 }
 
-pub(super) fn axis(name: &str, span: &Span, pixels: f64, direction: Direction) -> Axis {
-    let spacing = if direction == Direction::Across { SPACING_ACROSS } else { SPACING_UP };
-    let least = span.length() / BigInt::from((pixels / spacing).max(2.0) as u32);
+/// Values with their labels.
+type Marks = Vec<(BigRational, String)>;
+
+/// About `most` marks at most, on a logarithmic axis that spans so many decades.
+fn by_decades(span: &Span, decades: f64, most: u32) -> Marks {
+    let room = f64::from(most) / decades;
+    // The ticks at 1 and 2 are 0.3 decades apart, and those at 1 and 3 nearly half a decade.
+    let digits: &[u32] = match room {
+        2.8.. => &[1, 2, 5],
+        1.9.. => &[1, 3],
+        _ => &[1],
+    };
+    let stride = (1.0 / room).ceil() as i32;
+    let exponents = (decade(&span.low)..=decade(&span.high)).filter(|exponent| exponent % stride == 0);
+    let mark =
+        |digit: BigInt, exponent| (ten_to(exponent) * &digit, decimal(&digit, exponent, LONGEST_LABEL));
+    let marks = exponents.flat_map(|exponent| digits.iter().map(move |&digit| mark(digit.into(), exponent)));
+    marks.filter(|(value, _)| (&span.low..=&span.high).contains(&value)).collect()
+}
+
+/// Evenly spaced values, and the origin of their labels if they need one.
+fn by_steps(span: &Span, most: u32) -> (Marks, Option<String>) {
+    let least = span.length_at(&span.high) / BigInt::from(most);
     let exponent = decade(&least);
     let unit = ten_to(exponent);
     let step = [1, 2, 5].into_iter().find(|&m| &unit * BigInt::from(m) >= least).unwrap_or(10);
@@ -64,20 +87,34 @@ pub(super) fn axis(name: &str, span: &Span, pixels: f64, direction: Direction) -
     } else {
         BigInt::zero()
     };
-    let tick = |multiple: &BigInt| {
-        let share = span.share_of(&value(multiple));
+    let mark = |multiple: &BigInt| {
         let difference = multiple - &origin;
         let plus = if !origin.is_zero() && difference.is_positive() { "+" } else { "" };
-        Tick {
-            place: tidy(pixels * if direction == Direction::Across { share } else { 1.0 - share }),
-            label: format!("{plus}{}", decimal(&difference, exponent, LONGEST_LABEL)),
-        }
+        (value(multiple), format!("{plus}{}", decimal(&difference, exponent, LONGEST_LABEL)))
+    };
+    (
+        multiples.iter().map(mark).collect(),
+        (!origin.is_zero()).then(|| decimal(&origin, exponent, LONGEST_ORIGIN)),
+    )
+}
+
+pub(super) fn axis(name: &str, span: &Span, pixels: f64, direction: Direction) -> Axis {
+    let spacing = if direction == Direction::Across { SPACING_ACROSS } else { SPACING_UP };
+    let most = (pixels / spacing).max(2.0) as u32;
+    let (marks, origin) = match span.octaves().map(|octaves| octaves * std::f64::consts::LOG10_2) {
+        Some(decades) if decades >= FEWEST_DECADES => (by_decades(span, decades, most), None),
+        _ => by_steps(span, most),
+    };
+    let tick = |(value, label)| {
+        let share = span.share_of(&value);
+        Tick { place: tidy(pixels * if direction == Direction::Across { share } else { 1.0 - share }), label }
     };
     Axis {
         name: name.into(),
         range: [span.low.to_string(), span.high.to_string()],
-        ticks: multiples.iter().map(tick).collect(),
-        origin: (!origin.is_zero()).then(|| decimal(&origin, exponent, LONGEST_ORIGIN)),
+        ticks: marks.into_iter().map(tick).collect(),
+        origin,
+        logarithmic: span.logarithmic,
     }
 }
 
@@ -87,7 +124,7 @@ mod tests {
     use crate::notation::parse_rational;
 
     fn labels(low: &str, high: &str) -> (Option<String>, String) {
-        let span = Span { low: parse_rational(low).unwrap(), high: parse_rational(high).unwrap() };
+        let span = Span::linear(parse_rational(low).unwrap(), parse_rational(high).unwrap());
         let axis = axis("a", &span, 320.0, Direction::Across);
         (axis.origin, axis.ticks.iter().map(|tick| tick.label.as_str()).collect::<Vec<_>>().join(" "))
     }

@@ -156,6 +156,7 @@ const PLOT: Command = Command {
             AXES,
             AT_OFF_AXES,
             VIEW,
+            LOG,
             AROUND,
             STABILITY,
             UNKNOWN,
@@ -185,6 +186,7 @@ const DRAW: Command = Command {
             AXES,
             AT_OFF_AXES,
             VIEW,
+            LOG,
             AROUND,
             UNKNOWN,
             SIZE,
@@ -212,6 +214,7 @@ const PARSE: Command = Command {
                 unknowns: problem.unknowns(),
                 problem: problem.to_string(),
                 warnings: problem.warnings(),
+                model: problem.dynamics.is_some(),
                 constants: problem.constants.iter().map(ListedConstant::of).collect(),
             })
         },
@@ -225,6 +228,9 @@ struct Understood<'a> {
     unknowns: &'a [String],
     problem: String,
     warnings: &'a [Warning],
+    /// Whether it is a dynamical model. Only `parse` gives it.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    model: bool,
     /// What `--vary` can free. Only `parse` gives it.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     constants: Vec<ListedConstant<'a>>,

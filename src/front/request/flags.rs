@@ -261,8 +261,10 @@ pub(super) const AXES: Flag = flag(
     |request, value| request.layout.axes = value.parsed(),
 );
 
-pub(super) const AT_OFF_AXES: Flag =
-    Flag { help: "Values of the other parameters, as in c=1/2,d=3; by default 1", ..AT };
+pub(super) const AT_OFF_AXES: Flag = Flag {
+    help: "Values of the other parameters, as in c=1/2,d=3; by default their published values, or else 1",
+    ..AT
+};
 
 pub(super) const VIEW: Flag = flag(
     "view",
@@ -270,6 +272,14 @@ pub(super) const VIEW: Flag = flag(
     Kind::Ranges,
     "The ranges of the axes, as in a=-2..2,b=0..5; by default they frame the border",
     |request, value| request.layout.view = value.parsed(),
+);
+
+pub(super) const LOG: Flag = flag(
+    "log",
+    "NAMES",
+    Kind::Names,
+    "The axes with a logarithmic scale, as in a,b, or none; by default those of a model that span decades",
+    |request, value| request.layout.log = value.parsed(),
 );
 
 pub(super) const AROUND: Flag = flag(

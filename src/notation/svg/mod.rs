@@ -6,7 +6,7 @@ use std::fmt::Write;
 
 use self::palette::{Palette, Palettes};
 use crate::commands::plot::path::tidy;
-use crate::commands::plot::picture::{Axis, Diagram, Picture};
+use crate::commands::plot::picture::{Axis, Diagram, Feature, Picture};
 use crate::model::Answer;
 
 /// The margins around the picture, in pixels, which hold the tick labels, the axes' names and the legend. The
@@ -23,13 +23,15 @@ macro_rules! put {
     ($painter:expr, $($format:tt)*) => {{ let _ = writeln!($painter.svg, $($format)*); }};
 }
 
+mod legend;
+
 fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 fn mark(answer: Answer) -> String {
     match answer {
-        Answer::Count(count) => count.to_string(),
+        Answer::Count(count) | Answer::Equilibria { count: count @ 0, .. } => count.to_string(),
         Answer::Equilibria { count, stable } => format!("{count} ({stable})"),
         Answer::Feasible(feasible) => if feasible { "✓" } else { "✗" }.into(),
     }
@@ -53,6 +55,30 @@ impl Painter<'_> {
                 r#"<path d="{path}" fill="none" stroke="{ink}" stroke-width="{width}" opacity="{opacity}"{extra}/>"#
             );
         }
+    }
+
+    fn curve(&mut self, kind: Feature, path: &str) {
+        let style = &self.palettes.features[&kind];
+        let dashes: Vec<String> = style.dashes.iter().map(u32::to_string).collect();
+        let dashed = format!(r#" stroke-dasharray="{}""#, dashes.join(" "));
+        self.stroke(path, style.width, 1.0, if dashes.is_empty() { "" } else { &dashed });
+    }
+
+    fn symbol(&mut self, kind: Feature, [x, y]: [f64; 2]) {
+        let (style, Palette { paper, ink, .. }) = (&self.palettes.features[&kind], self.palette);
+        let (fill, rim) = if style.solid { (ink, paper) } else { (paper, ink) };
+        put!(
+            self,
+            r#"<path transform="translate({} {y})" d="{}" fill="{fill}" stroke="{rim}" stroke-width="1.3"/>"#,
+            tidy(x),
+            style.symbol
+        );
+    }
+
+    /// The lines of a model.
+    fn curves(&mut self) {
+        let curves = self.picture.model.iter().flat_map(|model| &model.curves);
+        curves.for_each(|curve| self.curve(curve.kind, &curve.path));
     }
 
     fn text(&mut self, [x, y]: [f64; 2], text: &str, color: &str, extra: &str) {
@@ -94,7 +120,14 @@ impl Painter<'_> {
         self.stroke(&picture.excluded, weight, opacity, r#" stroke-dasharray="4""#);
         match &picture.diagram {
             Some(diagram) => self.diagram(diagram),
+            None if picture.model.is_some() => {
+                self.stroke(&picture.boundary, 1.0, 0.5, "");
+                self.curves();
+            }
             None => self.stroke(&picture.boundary, 1.4, 0.95, ""),
+        }
+        for point in picture.model.iter().flat_map(|model| &model.points) {
+            self.symbol(point.kind, [point.x, point.y]);
         }
         picture.labels.iter().for_each(|label| self.answer([label.x, label.y], label.answer, 15));
     }
@@ -102,22 +135,32 @@ impl Painter<'_> {
     fn diagram(&mut self, diagram: &Diagram) {
         let Self { picture, palette: Palette { paper, ink, .. }, width, height, .. } = *self;
         let y = height - diagram.line_height;
-        self.stroke(&picture.boundary, 1.0, 0.5, "");
+        self.stroke(&picture.boundary, 1.0, if picture.model.is_some() { 0.25 } else { 0.5 }, "");
         self.stroke(&format!("M0 {y}H{width}"), 1.5, 1.0, "");
         put!(self, r#"<svg width="{width}" height="{y}">"#);
-        self.stroke(&diagram.branches, 2.25, 1.0, "");
+        // Beside branches that are known to be stable, one that is not must look different.
+        let has_stability =
+            picture.model.iter().flat_map(|model| &model.curves).any(|c| c.kind <= Feature::Unstable);
+        self.stroke(&diagram.branches, 2.25, if has_stability { 0.3 } else { 1.0 }, "");
+        self.curves();
         put!(self, "</svg>");
         let mut free = 0.0;
-        for tick in &diagram.breakpoints {
+        for (k, tick) in diagram.breakpoints.iter().enumerate() {
             put!(
                 self,
                 r#"<circle cx="{}" cy="{y}" r="4" fill="{}" stroke="{ink}" stroke-width="1.5"/>"#,
                 tick.place,
                 if diagram.included.contains(&tick.place) { ink } else { paper }
             );
-            if tick.place >= free {
+            // A label goes to the left if that keeps it clear of the next breakpoint.
+            let room = 8.0 + CHARACTER * tick.label.chars().count() as f64;
+            let next = diagram.breakpoints.get(k + 1).map_or(width, |next| next.place);
+            if tick.place + room > next && tick.place - room >= free {
+                self.text([tick.place - 6.0, y - 13.0], &tick.label, ink, r#" text-anchor="end""#);
+                free = tick.place;
+            } else if tick.place >= free {
                 self.text([tick.place + 6.0, y - 13.0], &tick.label, ink, r#" text-anchor="start""#);
-                free = tick.place + 8.0 + CHARACTER * tick.label.chars().count() as f64;
+                free = tick.place + room;
             }
         }
     }
@@ -151,49 +194,6 @@ impl Painter<'_> {
         self.title(&picture.horizontal, &format!("translate({} {})", width / 2.0, height + 42.0));
         self.title(&picture.vertical, &format!("translate(-57 {}) rotate(-90)", height / 2.0));
     }
-
-    /// Writes a caption in the legend, and returns the place after it.
-    fn caption(&mut self, x: f64, text: &str) -> f64 {
-        self.text([x, -22.0], text, &self.palette.muted, r#" text-anchor="start""#);
-        x + CHARACTER * text.chars().count() as f64 + 6.0
-    }
-
-    fn swatch(&mut self, x: f64, fill: &str) {
-        let ink = &self.palette.ink;
-        put!(
-            self,
-            r#"<rect x="{}" y="-33" width="22" height="22" rx="5" fill="{fill}" stroke="{ink}" stroke-opacity="0.2"/>"#,
-            tidy(x)
-        );
-    }
-
-    /// Returns its width.
-    fn legend(&mut self) -> f64 {
-        let Self { picture, palette, .. } = *self;
-        let mut x = match picture.fills.first().map(|fill| fill.answer) {
-            Some(Answer::Count(_) | Answer::Equilibria { .. }) => self.caption(0.0, "Real solutions"),
-            Some(Answer::Feasible(_)) => {
-                self.caption(0.0, if picture.statement { "True" } else { "Feasible" })
-            }
-            None => 0.0,
-        };
-        for fill in &picture.fills {
-            self.swatch(x, palette.color(fill.answer));
-            self.answer([x + 11.0, -22.0], fill.answer, 12);
-            x += 26.0;
-        }
-        if !picture.outside.is_empty() {
-            self.swatch(x + 10.0, "url(#hatch)");
-            x = self.caption(x + 38.0, "outside the domain");
-        }
-        if !picture.excluded.is_empty() {
-            self.stroke(&format!("M{} -22h20", tidy(x + 10.0)), 1.0, 0.7, r#" stroke-dasharray="4""#);
-            x = self.caption(x + 36.0, if picture.statement { "false on the line" } else { "excluded" });
-        }
-        let fixed: Vec<String> =
-            picture.slice.iter().map(|fixed| format!("{} = {}", fixed.name, fixed.value)).collect();
-        if fixed.is_empty() { x } else { self.caption(x + 10.0, &format!("at {}", fixed.join(", "))) }
-    }
 }
 
 impl Picture {
@@ -207,8 +207,9 @@ impl Picture {
         painter.regions();
         put!(painter, "</svg>");
         painter.axes();
-        let full_width = LEFT + self.width.max(painter.legend() as u32) + RIGHT;
-        let full_height = TOP + self.height + BOTTOM;
+        let (legend_width, keys_height) = (painter.legend(), painter.keys());
+        let full_width = LEFT + self.width.max(legend_width as u32) + RIGHT;
+        let full_height = TOP + self.height + BOTTOM + keys_height;
         let (Palette { paper, ink, .. }, body) = (palette, painter.svg);
         format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{full_width}" height="{full_height}" viewBox="0 0 {full_width} {full_height}" font-family="Inter, Helvetica, Arial, sans-serif" font-size="12" text-anchor="middle" fill-rule="evenodd" stroke-linejoin="round">

@@ -1,10 +1,15 @@
-//! The colours, which the playground reads from the same file.
+//! The colours, lines and symbols, which the playground reads from the same file.
 //!
 //! A count always has the same colour. Counts that differ by 1 or 2, and so tend to be neighbours, differ
-//! in lightness or along the blue-yellow axis, which most colour-blind people see.
+//! in lightness or along the blue-yellow axis, which most colour-blind people see. Equilibria have a hue for
+//! the number of stable ones, and a shade of it for the number of unstable ones. Lines and symbols differ in
+//! shape, never in colour.
+
+use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
+use crate::commands::plot::picture::Feature;
 use crate::model::Answer;
 
 /// The weights of red, green and blue in a colour's brightness, in thousandths (the luma of ITU-R BT.601).
@@ -19,12 +24,27 @@ pub(super) struct Palette {
     pub muted: String,
     none: String,
     counts: Vec<String>,
+    /// By the number of stable equilibria, and then of unstable ones. The last row serves all larger numbers.
+    equilibria: Vec<Vec<String>>,
+}
+
+/// How a feature of a model is drawn, as a line and as a point.
+#[derive(Deserialize)]
+pub(super) struct Style {
+    pub words: String,
+    pub width: f64,
+    pub dashes: Vec<u32>,
+    /// Path data around the origin.
+    pub symbol: String,
+    /// Whether the symbol is filled with ink, and not with the colour of the paper.
+    pub solid: bool,
 }
 
 #[derive(Deserialize)]
 pub(super) struct Palettes {
     pub light: Palette,
     pub dark: Palette,
+    pub features: BTreeMap<Feature, Style>,
 }
 
 impl Palettes {
@@ -43,9 +63,12 @@ impl Palettes {
 impl Palette {
     pub fn color(&self, answer: Answer) -> &str {
         match answer {
-            Answer::Count(0) | Answer::Feasible(false) => &self.none,
+            Answer::Count(0) | Answer::Equilibria { count: 0, .. } | Answer::Feasible(false) => &self.none,
             Answer::Count(count) => &self.counts[(count - 1) % self.counts.len()],
-            Answer::Equilibria { count, .. } => self.color(Answer::Count(count)),
+            Answer::Equilibria { count, stable } => {
+                let shades = &self.equilibria[stable.min(self.equilibria.len() - 1)];
+                &shades[(count - stable) % shades.len()]
+            }
             Answer::Feasible(true) => self.color(Answer::Count(2)),
         }
     }

@@ -49,7 +49,7 @@ fn chord_through(
     let first = (0..here).rfind(differs).map_or(0, |k| k + 1);
     let last = (here..answers.len()).find(differs).unwrap_or(answers.len()) - 1;
     line.refine_relatively(context)?;
-    Ok((Span { low: line.gap(first, bounds).low, high: line.gap(last, bounds).high }, answers[here]))
+    Ok((Span::linear(line.gap(first, bounds).low, line.gap(last, bounds).high), answers[here]))
 }
 
 /// Widens a view until it holds the whole region, or else to the last size at which the region shows well.
@@ -89,7 +89,7 @@ pub(super) fn frame(
     let surroundings = |(span, value): (&Span, &BigRational)| {
         let share = span.share_of(value).clamp(-FARTHEST_SHARE, FARTHEST_SHARE);
         let radius = span.length() * exact((share - 0.5).abs().max(0.5));
-        Span { low: value - &radius, high: value + &radius }
+        Span::linear(value - &radius, value + &radius)
     };
     let bounds: Vec<Span> = overview.iter().zip(point).map(surroundings).collect();
 

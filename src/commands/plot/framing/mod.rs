@@ -3,32 +3,56 @@
 //! These are heuristics in floating point. They only move the view, and never affect an answer.
 
 mod close_up;
+mod landmarks;
 mod overview;
 
 use std::collections::BTreeMap;
 
+use num_rational::BigRational;
+use num_traits::Signed;
+
 use super::grid::Grid;
 use super::settings::Settings;
 use super::sliced::SlicedProblem;
-use super::span::Span;
+use super::span::{Span, ten_to};
 use crate::base::{Context, Result};
-use crate::model::Answer;
+use crate::model::{Answer, Options};
 
 /// The steps across the coarse grids on which views are tried out, so that areas are known to about a
 /// percent.
 const TRIAL_STEPS: u32 = 100;
 
 /// The range of each axis: as given, and otherwise chosen.
-pub(super) fn frame(sliced: &SlicedProblem, settings: &Settings, context: &Context) -> Result<Vec<Span>> {
+pub(super) fn frame(
+    sliced: &SlicedProblem,
+    settings: &Settings,
+    options: &Options,
+    context: &Context,
+) -> Result<Vec<Span>> {
     if let Some(given) = settings.view.iter().cloned().collect() {
         return Ok(given);
     }
-    let aspect = f64::from(settings.size[0]) / f64::from(settings.size[1]);
-    let mut chosen = overview::frame(sliced, aspect, context)?;
+    let mut chosen = if sliced.is_model() || settings.logarithmic.is_some_and(|both| both.contains(&true)) {
+        landmarks::frame(sliced, settings, options, context)?
+    } else {
+        overview::frame(sliced, &overview::transitions(sliced, context)?, settings.aspect(), context)?
+    };
     if let Some(point) = &settings.around {
-        chosen = close_up::frame(sliced, point, chosen, context)?;
+        let linear: Vec<Span> =
+            chosen.iter().map(|span| Span { logarithmic: false, ..span.clone() }).collect();
+        let close = close_up::frame(sliced, point, linear.clone(), context)?;
+        if close != linear {
+            let rescaled = |axis: usize| rescaled(&close[axis], chosen[axis].logarithmic, &point[axis]);
+            chosen = (0..point.len()).map(rescaled).collect();
+        }
     }
     Ok(settings.view.iter().zip(chosen).map(|(given, chosen)| given.clone().unwrap_or(chosen)).collect())
+}
+
+/// A linear close-up of a value, on the scale that its axis has. A logarithmic axis stops short of zero.
+fn rescaled(span: &Span, logarithmic: bool, value: &BigRational) -> Span {
+    let low = if span.low.is_positive() { span.low.clone() } else { value.min(&span.high) / ten_to(2) };
+    Span { low, ..span.clone() }.to_logarithmic().filter(|_| logarithmic).unwrap_or_else(|| span.clone())
 }
 
 /// The area and the bounding box of a part of a view, both as shares of the view.
@@ -58,6 +82,12 @@ impl Coverage {
         };
         view.iter().zip(self.bounds).map(part).collect()
     }
+}
+
+/// This is highest when many answers share the domain evenly.
+fn merit(coverages: &BTreeMap<Answer, Coverage>) -> f64 {
+    let domain: f64 = coverages.values().map(|coverage| coverage.area).sum();
+    coverages.values().map(|coverage| (coverage.area / domain).sqrt()).sum()
 }
 
 /// Measures, on a coarse grid, how much of a view of two parameters each answer covers.

@@ -9,7 +9,9 @@ use std::cell::OnceCell;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::{Coverage, measure_coverage};
+use super::{Coverage, measure_coverage, merit};
+use crate::algebra::polynomial::Poly;
+use crate::arithmetic::sign;
 use crate::base::{Context, Result, parallel};
 use crate::commands::plot::axis_line::AxisLine;
 use crate::commands::plot::sliced::SlicedProblem;
@@ -124,24 +126,40 @@ fn extent(transitions: &[f64]) -> Option<(f64, f64)> {
 }
 
 fn span_of((middle, radius): (f64, f64)) -> Span {
-    Span { low: exact(middle - radius), high: exact(middle + radius) }
+    Span::linear(exact(middle - radius), exact(middle + radius))
 }
 
-fn number_line(sliced: &SlicedProblem, context: &Context) -> Result<Span> {
+/// The transitions on each axis. With one parameter they are where the answer changes.
+pub(super) fn transitions(sliced: &SlicedProblem, context: &Context) -> Result<Vec<Vec<f64>>> {
+    if sliced.names.len() == 2 {
+        let along = |axis| Sweep { sliced, axis, context }.transitions();
+        let (x, y) = parallel::join(|| along(0), || along(1));
+        return Ok(vec![x?, y?]);
+    }
     let mut line = AxisLine::new(sliced, 0, &[BigRational::zero()], None, context)?;
     line.refine_relatively(context)?;
     let answers = line.answers(sliced, context)?;
     let changes = (0..answers.len() - 1).filter(|&k| answers[k] != answers[k + 1]);
-    let transitions: Vec<f64> = changes.map(|k| approximate(line.root(k))).collect();
-    let margin = |end: Option<&Option<Answer>>| if end == Some(&None) { DOMAIN_MARGIN } else { LINE_MARGIN };
-    let span = span_of(extent(&transitions).unwrap_or((0.0, PLAIN_RADIUS)));
-    Ok(span.part(-margin(answers.first()), 1.0 + margin(answers.last())))
+    Ok(vec![changes.map(|k| approximate(line.root(k))).collect()])
 }
 
-fn plane(sliced: &SlicedProblem, aspect: f64, context: &Context) -> Result<Vec<Span>> {
-    let along = |axis| Sweep { sliced, axis, context }.transitions().map(|transitions| extent(&transitions));
-    let (x, y) = parallel::join(|| along(0), || along(1));
-    let (x, y) = (x?, y?);
+fn number_line(sliced: &SlicedProblem, transitions: &[f64]) -> Span {
+    // Far along the line, a polynomial has the sign of its leading term.
+    let margin = |direction: i8| {
+        let far_sign = |poly: &Poly| sign(&poly.leading_coefficient()) * direction.pow(poly.degree());
+        let goes_on = sliced.problem.domain().iter().all(|(poly, relation)| relation.holds(far_sign(poly)));
+        if goes_on { LINE_MARGIN } else { DOMAIN_MARGIN }
+    };
+    span_of(extent(transitions).unwrap_or((0.0, PLAIN_RADIUS))).part(-margin(-1), 1.0 + margin(1))
+}
+
+fn plane(
+    sliced: &SlicedProblem,
+    transitions: &[Vec<f64>],
+    aspect: f64,
+    context: &Context,
+) -> Result<Vec<Span>> {
+    let [x, y] = [0, 1].map(|axis| extent(&transitions[axis]));
     let plain = (0.0, x.or(y).map_or(PLAIN_RADIUS, |(_, radius)| radius));
     let [mut x, mut y] = [x, y].map(|extent| extent.unwrap_or(plain));
     if SIMILAR_EXTENTS.contains(&(x.1 / y.1)) {
@@ -152,8 +170,7 @@ fn plane(sliced: &SlicedProblem, aspect: f64, context: &Context) -> Result<Vec<S
     for view in PADDINGS.map(padded) {
         let coverages = measure_coverage(sliced, &view, context)?;
         let domain = coverages.values().fold(Coverage::NOTHING, |all, &coverage| all.with(coverage));
-        // This sum is highest when many answers share the domain evenly.
-        let merit: f64 = coverages.values().map(|coverage| (coverage.area / domain.area).sqrt()).sum();
+        let merit = merit(&coverages);
         if merit > WORTHWHILE * best.0 {
             best = (merit, domain.crop(&view, DOMAIN_MARGIN));
         }
@@ -162,10 +179,15 @@ fn plane(sliced: &SlicedProblem, aspect: f64, context: &Context) -> Result<Vec<S
 }
 
 /// `aspect` is the picture's width over its height.
-pub(super) fn frame(sliced: &SlicedProblem, aspect: f64, context: &Context) -> Result<Vec<Span>> {
+pub(super) fn frame(
+    sliced: &SlicedProblem,
+    transitions: &[Vec<f64>],
+    aspect: f64,
+    context: &Context,
+) -> Result<Vec<Span>> {
     if sliced.names.len() == 1 {
-        Ok(vec![number_line(sliced, context)?])
+        Ok(vec![number_line(sliced, &transitions[0])])
     } else {
-        plane(sliced, aspect, context)
+        plane(sliced, transitions, aspect, context)
     }
 }

@@ -9,7 +9,7 @@ use super::{Grid, Node};
 use crate::base::{Context, Result};
 use crate::commands::plot::path::{Point, distance};
 use crate::commands::plot::sliced::SlicedProblem;
-use crate::model::Answer;
+use crate::model::{Answer, BifurcationKind};
 
 /// How a stretch of a curve is drawn, from least to most prominent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,6 +22,10 @@ pub(crate) enum Stroke {
     Dashed,
     /// The answer changes. For a statement: where it is true, beside points where it is false.
     Strong,
+    /// The domain of a model ends.
+    Edge,
+    /// For a model, it is known what happens.
+    Bifurcation(BifurcationKind),
 }
 
 /// A stretch whose stroke is unknown, with no known neighbour, may hide a thin region, so it is drawn strong.
@@ -76,7 +80,15 @@ impl Grid {
                     known.insert(key, stroke);
                     Some(stroke)
                 }
-                (one, other) => Some(if one == other { Stroke::Faint } else { Stroke::Strong }),
+                (None, _) | (_, None) if sliced.is_model() => Some(Stroke::Edge),
+                (one, other) => {
+                    let key = (crossing.curve, self.component(before), self.component(after));
+                    let plain = if one == other { Stroke::Faint } else { Stroke::Strong };
+                    let named = || {
+                        sliced.bifurcation(crossing.curve, [one, other]).map_or(plain, Stroke::Bifurcation)
+                    };
+                    Some(if sliced.is_model() { *known.entry(key).or_insert_with(named) } else { plain })
+                }
             };
             // A cell is named after its top right node, and its rim runs anticlockwise from the bottom left.
             let mut beyond = after;
@@ -148,6 +160,7 @@ fn take_chain(vertices: &mut [Vertex], start: usize) -> Vec<usize> {
 
 /// Cuts a chain where its stroke changes. An unknown stretch takes the more prominent stroke beside it.
 /// For a statement a solid line is a claim, so a stretch with nothing to go by is faint.
+/// A Hopf curve ends where it touches a fold, and its polynomial goes on, so only a speck inherits that kind.
 fn split(chain: &[&Vertex], is_statement: bool) -> Vec<(usize, Stroke, Vec<Point>)> {
     let mut polylines: Vec<(usize, Stroke, Vec<Point>)> = Vec::new();
     let mut start = 0usize;
@@ -156,8 +169,12 @@ fn split(chain: &[&Vertex], is_statement: bool) -> Vec<(usize, Stroke, Vec<Point
         start += run.len();
         let beside = before.iter().chain(chain.get(start)).filter_map(|vertex| vertex.stroke).max();
         let alone = if run.len() > LONGEST_SPECK && !is_statement { Stroke::Strong } else { Stroke::Faint };
-        let stroke =
-            run[0].stroke.or(beside.filter(|&s| s != Stroke::Hidden || is_statement)).unwrap_or(alone);
+        let is_inherited = |stroke: &Stroke| match stroke {
+            Stroke::Hidden => is_statement,
+            Stroke::Bifurcation(BifurcationKind::Hopf) => run.len() <= LONGEST_SPECK,
+            _ => true,
+        };
+        let stroke = run[0].stroke.or(beside.filter(is_inherited)).unwrap_or(alone);
         let places = run.iter().map(|vertex| vertex.place);
         match polylines.last_mut() {
             Some((_, last, points)) if *last == stroke => points.extend(places),

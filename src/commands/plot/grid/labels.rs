@@ -12,6 +12,8 @@ use crate::model::Answer;
 const SPACING: u32 = 4;
 /// The least distance, in pixels, from a label to a curve.
 const LEAST_ROOM: f64 = 6.0;
+/// The same for a label that has a stable count too.
+const LEAST_ROOM_FOR_TWO: f64 = 17.0;
 /// Pixels of room that a label gives up to be one pixel nearer its patch's centroid.
 const PULL: f64 = 0.12;
 /// The chamfer length of a diagonal step, which approximates √2.
@@ -55,7 +57,9 @@ impl Grid {
         let mut patches = self.patches();
         let spacing = f64::from(stride as u32 * pitch);
         let mut candidates = BTreeMap::<u32, Vec<(Point, f64)>>::new();
-        for k in inner().filter(|&k| room[k] * spacing >= LEAST_ROOM) {
+        let has_two = self.answers.iter().flatten().any(|answer| answer.stable().is_some());
+        let least_room = if has_two { LEAST_ROOM_FOR_TWO } else { LEAST_ROOM };
+        for k in inner().filter(|&k| room[k] * spacing >= least_room) {
             let candidate = (node(k).map(|k| k as f64), room[k] * stride as f64);
             candidates.entry(patches.representative(components[k])).or_default().push(candidate);
         }

@@ -8,6 +8,7 @@ mod curves;
 mod labels;
 mod outlines;
 mod scan;
+mod uneven;
 
 use super::path::Point;
 use super::sliced::SlicedProblem;
@@ -43,10 +44,13 @@ impl Crossing {
     }
 }
 
+/// The crossings on each of the lines along which one axis is constant, in order.
+type Crossings = Vec<Vec<Crossing>>;
+
 pub(super) struct Grid {
     pub axes: [GridAxis; 2],
     /// The crossings on each column, and on each row, in order.
-    lines: [Vec<Vec<Crossing>>; 2],
+    lines: [Crossings; 2],
     /// Each node's component, column by column.
     components: Vec<u32>,
     /// Each component's answer; none outside the domain.
@@ -83,7 +87,7 @@ fn cross(
     axes: &[GridAxis; 2],
     axis: usize,
     context: &Context,
-) -> Result<Option<Vec<Vec<Crossing>>>> {
+) -> Result<Option<Crossings>> {
     let reach = axes[1 - axis].reach;
     let on_lines = |steps| {
         context.check()?;
@@ -104,7 +108,7 @@ fn cross(
 }
 
 /// Each node's component, and one node of each component.
-fn connect([columns, rows]: &[Vec<Vec<Crossing>>; 2]) -> (Vec<u32>, Vec<Node>) {
+fn connect([columns, rows]: &[Crossings; 2]) -> (Vec<u32>, Vec<Node>) {
     let height = rows.len();
     // Start from the stretches of each column between its crossings.
     let (mut stretches, mut starts) = (Vec::with_capacity(columns.len() * height), Vec::new());
@@ -142,9 +146,15 @@ impl Grid {
     pub fn new(sliced: &SlicedProblem, view: [&Span; 2], steps: [u32; 2], context: &Context) -> Result<Self> {
         for attempt in 0..ATTEMPTS {
             let axes = [0, 1].map(|axis| GridAxis::new(view[axis], steps[axis], PHASES[axis], attempt));
-            let curves = parallel::map(sliced.curves.len(), &|k| Ok(Centred::new(&sliced.curves[k], &axes)))?;
-            let Some(columns) = cross(&curves, &axes, 0, context)? else { continue };
-            let Some(rows) = cross(&curves, &axes, 1, context)? else { continue };
+            let centre =
+                |(x, y)| parallel::map(sliced.curves.len(), &|k| Ok(Centred::new(&sliced.curves[k], [x, y])));
+            let centred = axes[0].even().zip(axes[1].even()).map(centre).transpose()?;
+            let cross = |axis| match &centred {
+                Some(curves) => cross(curves, &axes, axis, context),
+                None => uneven::cross(&sliced.curves, &axes, axis, context),
+            };
+            let Some(columns) = cross(0)? else { continue };
+            let Some(rows) = cross(1)? else { continue };
             let lines = [columns, rows];
             let (components, nodes) = connect(&lines);
             let points: Vec<_> =

@@ -17,7 +17,7 @@ use crate::commands::plot::axis_line::shares_of_roots;
 use crate::commands::plot::span::Span;
 
 /// Positions are multiples of `2^-FINE` grid steps, which is finer than a drawing can show.
-const FINE: u32 = 6;
+pub(super) const FINE: u32 = 6;
 /// Past this degree, binomial coefficients could amplify an underflow beyond `UNDERFLOW`.
 const HIGHEST_FILTERED_DEGREE: usize = 400;
 /// Bounds all errors from underflow, for coefficients that are scaled to at most 1.
@@ -26,7 +26,7 @@ const UNDERFLOW: f64 = 1e-180;
 /// evaluate it, and one for each of at most 20 halvings.
 const ROUNDINGS_PER_COEFFICIENT: f64 = 32.0;
 /// A root is reported within these shares of its unit interval, so that rounding never puts it on a node.
-const OFF_THE_NODES: [f64; 2] = [0.001, 0.999];
+pub(super) const OFF_THE_NODES: [f64; 2] = [0.001, 0.999];
 
 /// A value, and a bound on its error.
 type Bounded = [f64; 2];
@@ -206,7 +206,7 @@ fn positive_roots(poly: &Univariate, reach: u32, context: &Context) -> Result<Op
         if poly.sign_at(&low) == 0 || poly.sign_at(&high) == 0 {
             return Ok(None);
         }
-        let shares = shares_of_roots(poly, &Span { low, high }, FINE, context)?;
+        let shares = shares_of_roots(poly, &Span::linear(low, high), FINE, context)?;
         roots.extend(
             shares.iter().map(|share| f64::from(unit) + share.clamp(OFF_THE_NODES[0], OFF_THE_NODES[1])),
         );

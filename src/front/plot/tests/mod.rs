@@ -1,5 +1,7 @@
 //! Pictures against `solve`, which shares none of their geometry and none of the parametric matrices.
 
+mod models;
+
 use super::*;
 use crate::base::{ErrorKind, Random};
 use crate::commands::plot::path::{Point, distance};
@@ -10,8 +12,8 @@ use crate::model::Answer;
 use crate::notation::parse_rational;
 use num_rational::BigRational;
 
-const QUADRATIC: &str = include_str!("../../../examples/quadratic.txt");
-const QUARTIC: &str = include_str!("../../../examples/quartic.txt");
+const QUADRATIC: &str = include_str!("../../../../examples/quadratic.txt");
+const QUARTIC: &str = include_str!("../../../../examples/quartic.txt");
 const THIN_BAND: &str = "parameters: a, b\nx^2 + (b - a^2)*(10^30*(b - a^2) - 1) = 0";
 
 fn layout(flags: &[(&str, &str)]) -> Layout {
@@ -21,7 +23,9 @@ fn layout(flags: &[(&str, &str)]) -> Layout {
         axes: flag("axes"),
         at: flag("at"),
         view: flag("view"),
+        log: flag("log"),
         around: flag("around"),
+        unknown: flag("unknown"),
         size,
         ..Layout::default()
     }
@@ -57,7 +61,7 @@ fn painted(picture: &Picture, place: Point) -> Vec<Option<Answer>> {
 
 fn span(axis: &picture::Axis) -> Span {
     let [low, high] = axis.range.clone().map(|end| parse_rational(&end).unwrap());
-    Span { low, high }
+    Span { low, high, logarithmic: axis.logarithmic }
 }
 
 fn counts(picture: &Picture) -> Vec<Answer> {
@@ -77,7 +81,9 @@ fn assert_agrees_with_solve(text: &str, picture: &Picture) {
         };
         let point: Vec<_> = problem.parameters().iter().map(value).collect();
         let found = solve(&problem, &point, &Options { digits: 1, ..Options::default() }).unwrap();
-        found.in_domain.then(|| Answer::Count(found.count.unwrap()))
+        let answer =
+            |count| found.stable.map_or(Answer::Count(count), |stable| Answer::Equilibria { count, stable });
+        found.in_domain.then(|| answer(found.count.unwrap()))
     };
     let mut random = Random::new(3);
     let mut compared = 0;
@@ -107,10 +113,10 @@ fn assert_agrees_with_solve(text: &str, picture: &Picture) {
 fn automatic_views_show_every_region_in_its_true_colour() {
     let examples: [(&str, &[usize]); 6] = [
         (QUADRATIC, &[0, 1, 2]),
-        (include_str!("../../../examples/kuramoto.txt"), &[0, 2, 4, 6]),
-        (include_str!("../../../examples/toggle-switch.txt"), &[1, 3]),
-        (include_str!("../../../examples/cuspidal-arm.txt"), &[0, 2, 4]),
-        (include_str!("../../../examples/duffing.txt"), &[1, 3]),
+        (include_str!("../../../../examples/kuramoto.txt"), &[0, 2, 4, 6]),
+        (include_str!("../../../../examples/toggle-switch.txt"), &[1, 3]),
+        (include_str!("../../../../examples/cuspidal-arm.txt"), &[0, 2, 4]),
+        (include_str!("../../../../examples/duffing.txt"), &[1, 3]),
         ("parameters: a, b\n(x^2 - a + 3000)*(x^2 - 1000*b + 2) = 0", &[0, 2, 4]),
     ];
     for (text, expected) in examples {
@@ -156,6 +162,30 @@ fn the_boundary_lies_on_the_curve() {
 }
 
 #[test]
+fn logarithmic_axes_make_a_power_law_straight() {
+    let text = "parameters: a, b\nx^2 + a*x + b = 0";
+    let picture = picture(text, &[("log", "a,b"), ("view", "a=1e-3..1e3,b=1e-6..1e4")]).unwrap();
+    let ticks: Vec<_> =
+        picture.horizontal.ticks.iter().map(|tick| (tick.place, tick.label.as_str())).collect();
+    assert_eq!(ticks, [(40.0, "0.01"), (120.0, "1"), (200.0, "100")]);
+    // A decade is 40 pixels across and 20 up, so b = a²/4 is a diagonal.
+    let points = polylines(&picture.boundary).concat();
+    assert!(
+        points.len() >= 2 && points.iter().all(|[x, y]| (x + y - 200.0 - 20.0 * 4f64.log10()).abs() < 0.05)
+    );
+    assert_agrees_with_solve(text, &picture);
+}
+
+#[test]
+fn one_logarithmic_axis_serves_at_any_depth_of_zoom() {
+    let picture = |view| picture(THIN_BAND, &[("log", "a"), ("view", view)]).unwrap();
+    for view in ["a=1-1e-30..1+1e-30,b=1-1e-30..1+2e-30", "a=1e-17..1e-14,b=-1e-30..3e-30"] {
+        assert_eq!(counts(&picture(view)), [0, 2].map(Answer::Count));
+        assert_agrees_with_solve(THIN_BAND, &picture(view));
+    }
+}
+
+#[test]
 fn a_diagram_has_breakpoints_and_branches() {
     let picture = picture("parameters: a\nx^2 + a^2 = 2\na > -1", &[("view", "a=-2..2")]).unwrap();
     let diagram = picture.diagram.as_ref().unwrap();
@@ -181,6 +211,9 @@ fn bad_layouts_are_refused_by_name() {
         (&[("view", "a=2..1")], "low to high"),
         (&[("view", "a=1")], "range such as"),
         (&[("around", "a=1")], "a value for each"),
+        (&[("log", "x")], "`log` names `x`"),
+        (&[("log", "b"), ("view", "b=0..1")], "`b` is logarithmic"),
+        (&[("log", "a"), ("around", "a=-1,b=1")], "`around` must be positive"),
         (&[("size", "10x99999")], "WIDTHxHEIGHT"),
     ] {
         let error = picture(QUADRATIC, flags).unwrap_err();
