@@ -5,11 +5,13 @@ mod dialects;
 mod generated;
 mod limits;
 mod manual;
+mod models;
 mod plain;
 mod programs;
 mod properties;
 mod refusals;
 mod roots;
+mod sbml;
 mod writing;
 
 use rootscape::{Error, Problem};

@@ -36,6 +36,9 @@ pub(super) fn reaction(parser: &mut Parser<'_>) -> Read<Expr> {
     } else {
         let mut constants = Vec::new();
         while parser.eat(&Kind::Comma) {
+            if !constants.is_empty() {
+                flag_decimal_comma(parser);
+            }
             constants.push(parser.sum()?);
         }
         let span = parser.since(start);
@@ -57,6 +60,17 @@ pub(super) fn reaction(parser: &mut Parser<'_>) -> Read<Expr> {
         }
     };
     Ok(Expr::form(Form::Reaction, vec![reactants, products, rate], parser.since(start)))
+}
+
+/// Warns if the comma that was just passed stands between two numbers with no space, as in `A <-> B, 0,5`.
+fn flag_decimal_comma(parser: &mut Parser<'_>) {
+    let (before, comma, after) = (parser.behind(2), parser.behind(1), parser.peek(0));
+    let are_numbers = [before, after].iter().all(|token| matches!(token.kind, Kind::Number(_)));
+    if are_numbers && comma.gap == Gap::None && after.gap == Gap::None {
+        let span = before.span.to(after.span);
+        let text = parser.source.quote(span);
+        parser.source.warn(format!("`{text}` is read as two constants; a decimal has a point"), span);
+    }
 }
 
 /// The constant times each species to the power of its multiple.

@@ -130,7 +130,8 @@ impl Parser<'_> {
         if let Some(command) = (self.dialect.language().command)(self)? {
             return Ok(command);
         }
-        if self.eat_word("def") || self.eat_word("function") {
+        // In Sage, `function('x')` makes a function with no formula.
+        if self.eat_word("def") || self.dialect != Dialect::Python && self.eat_word("function") {
             return self.definition();
         }
         if let Kind::Sign(word @ ("for" | "while" | "if" | "try" | "do" | "with" | "switch" | "class")) =

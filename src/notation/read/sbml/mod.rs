@@ -12,7 +12,7 @@ mod xml;
 
 use self::xml::{Document, Element};
 use super::source::{Fault, Read, Source};
-use super::syntax::Draft;
+use super::syntax::{Draft, Name};
 
 /// Whether a text is XML. No other dialect starts in these ways.
 pub(super) fn recognise(text: &str) -> bool {
@@ -29,7 +29,20 @@ pub(super) fn read(source: &mut Source) -> Read<Draft> {
     let element = root.child("model").ok_or_else(|| root.fault("has no <model>"))?;
     support::check(source, root, element)?;
     let model = Some(model::read(source, element, level)?);
-    Ok(Draft { parameters: Some(Vec::new()), model, is_sbml: true, ..Draft::default() })
+    let varied = varied(&document)?;
+    Ok(Draft { parameters: Some(Vec::new()), model, varied, is_sbml: true, ..Draft::default() })
+}
+
+/// The names in `<?rootscape vary="k1, M"?>`, which other programs pass over.
+fn varied(document: &Document<'_>) -> Read<Vec<Name>> {
+    let mut names = Vec::new();
+    for (content, span) in document.instructions("rootscape") {
+        let list = content.trim().strip_prefix("vary=\"").and_then(|rest| rest.strip_suffix('"'));
+        let list = list.ok_or_else(|| Fault::input("expected <?rootscape vary=\"k1, M\"?>", span))?;
+        let listed = list.split([',', ' ', '\n']).filter(|name| !name.is_empty());
+        names.extend(listed.map(|text| Name { text: text.into(), span }));
+    }
+    Ok(names)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

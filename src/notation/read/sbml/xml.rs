@@ -39,6 +39,14 @@ impl<'a> Document<'a> {
         Element { node: self.tree.root_element(), offsets: &self.offsets }
     }
 
+    /// The content and the place of each processing instruction with this target.
+    pub fn instructions(&self, target: &str) -> impl Iterator<Item = (&str, Span)> {
+        self.tree.descendants().filter_map(move |node| {
+            let instruction = node.pi().filter(|own| own.target == target)?;
+            Some((instruction.value.unwrap_or_default(), self.root().span_of(node.range())))
+        })
+    }
+
     fn check_depth(&self) -> Read<()> {
         let mut pending = vec![(self.root(), 1)];
         while let Some((element, depth)) = pending.pop() {
