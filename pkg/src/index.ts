@@ -11,6 +11,7 @@ import type {
   Format,
   FormatOptions,
   HermiteOptions,
+  ParseOptions,
   PlotOptions,
   Point,
   Problem,
@@ -93,7 +94,7 @@ export function draw(problem: Problem, options: DrawOptions = {}): Promise<Pictu
 }
 
 /** Reads a problem without solving it, and returns it as it was understood. */
-export function parse(problem: Problem, options: CallOptions = {}): Promise<Understood> {
+export function parse(problem: Problem, options: ParseOptions = {}): Promise<Understood> {
   return command("parse", problem, options) as Promise<Understood>;
 }
 

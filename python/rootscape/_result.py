@@ -83,6 +83,11 @@ class Understood:
         """Each guess that reading took."""
         return [warning["message"] for warning in self._document.get("warnings", [])]
 
+    @property
+    def constants(self) -> dict[str, Fraction]:
+        """The values of a model that the option `vary` can free, or has freed. Only `parse` gives them."""
+        return {own["name"]: read_rational(own["value"]) for own in self._document.get("constants", [])}
+
     @cached_property
     def _document(self) -> Document:
         document: Document = json.loads(self._output)

@@ -89,4 +89,6 @@ export interface PlotOptions extends CallOptions, flags.PlotFlags {}
 
 export interface DrawOptions extends CallOptions, flags.DrawFlags {}
 
+export interface ParseOptions extends CallOptions, flags.ParseFlags {}
+
 export {};

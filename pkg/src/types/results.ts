@@ -220,4 +220,13 @@ export interface Understood {
   /** The problem as it was understood, in Rootscape's own notation. */
   problem: string;
   warnings: Warning[];
+  /** The values of a model that the option `vary` can free, or has freed. Only `parse` gives them. */
+  constants?: Constant[];
+}
+
+/** A constant of a model, or the initial value of one of its variables. */
+export interface Constant {
+  name: string;
+  value: Rational;
+  initial: boolean;
 }
