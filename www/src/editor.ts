@@ -1,30 +1,11 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { Annotation, type Text } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
-import { tags } from "@lezer/highlight";
 import type { Position, Range } from "rootscape";
 
-const notation = StreamLanguage.define({
-  token(stream): string | null {
-    if (stream.match(/^#.*/)) return "comment";
-    if (stream.match(/^(parameters|unknowns)\s*:/i)) return "keyword";
-    if (stream.match(/^\p{L}[\p{L}\d_]*/u)) return null;
-    if (stream.match(/^\d+(\.\d+)?/)) return "number";
-    if (stream.match(/^[<>=!≤≥≠]+/)) return "operator";
-    stream.next();
-    return null;
-  },
-  languageData: { commentTokens: { line: "#" } },
-});
-
-const colors = HighlightStyle.define([
-  { tag: tags.comment, class: "token-comment" },
-  { tag: tags.keyword, class: "token-keyword" },
-  { tag: tags.number, class: "token-number" },
-  { tag: tags.operator, class: "token-relation" },
-]);
+import { highlighting } from "./highlighting.ts";
 
 const loaded = Annotation.define<boolean>();
 
@@ -46,6 +27,12 @@ export interface Remark {
   range: Range | null;
 }
 
+export interface Change {
+  from: number;
+  to: number;
+  insert: string;
+}
+
 export class Editor {
   readonly #view: EditorView;
 
@@ -57,8 +44,9 @@ export class Editor {
         history(),
         bracketMatching(),
         keymap.of([...defaultKeymap, ...historyKeymap]),
-        notation,
-        syntaxHighlighting(colors),
+        highlighting,
+        // The page opens a dropped file in place of the text, so the editor must not insert it too.
+        EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
         placeholder("x^2 + a*x + b = 0"),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Problem" }),
@@ -82,6 +70,11 @@ export class Editor {
       annotations: loaded.of(true),
       scrollIntoView: true,
     });
+  }
+
+  /** Changes a part of the text, as if the user had typed it. */
+  edit(changes: Change): void {
+    this.#view.dispatch({ changes });
   }
 
   underline(remarks: readonly Remark[]): void {

@@ -5,10 +5,12 @@ import "./warm-up.ts";
 import { byId } from "./dom.ts";
 import { Editor } from "./editor.ts";
 import { setUpExports } from "./exports.ts";
+import { setUpOpening } from "./files.ts";
 import { EXAMPLES, openGallery } from "./gallery.ts";
 import { notice, toast } from "./messages.ts";
 import { PicturePane } from "./plot/pane.ts";
 import { Results } from "./results/tabs.ts";
+import { withoutRemarks } from "./sbml.ts";
 import { Session } from "./session.ts";
 import { fromFragment, loadDraft, saveDraft, saveTyped, type Snapshot, toFragment } from "./storage.ts";
 import { watchTheme } from "./theme.ts";
@@ -68,24 +70,26 @@ async function openAddress(): Promise<void> {
 }
 
 async function share(): Promise<void> {
-  history.replaceState(null, "", await toFragment(snapshot()));
+  const text = withoutRemarks(editor.text);
+  history.replaceState(null, "", await toFragment({ ...snapshot(), text }));
   try {
     await navigator.clipboard.writeText(location.href);
-    toast("Link copied");
+    toast(text === editor.text ? "Link copied" : "Link copied, without the file’s notes and annotations");
   } catch {
     toast("The link is in the address bar");
   }
 }
 
-function chooseExample(example: Snapshot): void {
-  show(example);
-  keep(example);
+function choose(chosen: Snapshot): void {
+  show(chosen);
+  keep(chosen);
 }
 
 watchTheme(byId("theme"), () => picturePane.repaint());
 setUpExports(session, picturePane);
+setUpOpening((text) => choose({ text }));
 byId("share").onclick = (): void => void share();
-byId("open-gallery").onclick = (): void => void openGallery(chooseExample);
+byId("open-gallery").onclick = (): void => void openGallery(choose);
 byId("open-help").onclick = (): void => byId("help", HTMLDialogElement).showModal();
 for (const dialog of document.querySelectorAll("dialog")) dialog.setAttribute("closedby", "any");
 addEventListener("hashchange", () => void openAddress());

@@ -12,6 +12,7 @@ import {
 } from "rootscape";
 import { type Account, parseStatement, present, presentStatement } from "rootscape/internal";
 
+import { ConstantsPanel } from "./constants.ts";
 import { byId, element, fill } from "./dom.ts";
 import type { Editor, Remark } from "./editor.ts";
 import type { PicturePane } from "./plot/pane.ts";
@@ -52,12 +53,14 @@ export class Session {
   /** The editor's text, if it is a statement that has been reduced. */
   statement: string | undefined;
   #work = new AbortController();
+  readonly #constants: ConstantsPanel;
 
   constructor(
     private readonly editor: Editor,
     private readonly picturePane: PicturePane,
     private readonly results: Results,
   ) {
+    this.#constants = new ConstantsPanel(editor);
     byId("cancel").onclick = (): void => this.#cancel();
     byId("rerun").onclick = (): void => void this.run();
   }
@@ -80,12 +83,16 @@ export class Session {
     const { text } = this.editor;
     let warnings: Remark[] = [];
     fill(byId("warnings"));
+    if (layout || text.trim() === "") this.#constants.clear();
     if (text.trim() === "") {
       showStatus("idle", "Type a system of equations, or open an example.");
       return;
     }
     const open = (reading: Understood, statement: boolean): OpenProblem => {
-      warnings = reading.warnings.map((warning) => ({ ...warning, severity: "warning" }));
+      this.#constants.show(reading);
+      // The panel of constants takes the place of the command's list.
+      const guesses = reading.warnings.filter(({ message }) => !message.includes("--vary can free"));
+      warnings = guesses.map((warning) => ({ ...warning, severity: "warning" }));
       this.editor.underline(warnings);
       fill(byId("warnings"), ...warnings.map(({ message }) => listWarning(message)));
       const problem = { text, reading, statement, signal };
