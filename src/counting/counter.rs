@@ -108,6 +108,11 @@ pub(crate) trait Counter: Send + Sync {
         None
     }
 
+    /// Whether [`Counter::bifurcation`] can name anything along a polynomial. If not, its sides need no answers.
+    fn knows_bifurcation(&self, _poly: &Poly) -> bool {
+        false
+    }
+
     /// For a model: why the answer changes from one side of a border polynomial's zeros to the other, at a
     /// point where no other polynomial of the space vanishes. `None` if it does not change, or the reason is
     /// not known.

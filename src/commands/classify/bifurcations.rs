@@ -1,7 +1,7 @@
 //! Names the bifurcations on a model's border, and adds stable counts at the ends of a line's intervals.
 
 use crate::algebra::polynomial::{Family, Poly, Univariate};
-use crate::base::{Context, ErrorKind, Result};
+use crate::base::{Context, ErrorKind, Result, Stage};
 use crate::counting::{Counter, stable_above};
 use crate::model::{
     Answer, Bifurcation, BifurcationKind, Classification, Endpoints, Line, Options, Outcome, Problem,
@@ -26,6 +26,7 @@ pub(super) fn add_bifurcations(
         return Ok(());
     }
     result.stability_omitted = counter.without_stability().is_none();
+    let context = &context.enter(Stage::Samples);
     let polys: Vec<Poly> = result.polynomials.iter().map(|polynomial| polynomial.poly.clone()).collect();
     let mut found: Vec<(usize, BifurcationKind)> = Vec::new();
     if let Some(line) = &mut result.line {
@@ -121,6 +122,7 @@ fn cross_border(
     for (gap, (_, sources)) in arrangement.roots.iter().enumerate() {
         let (&[index], sides) = (&sources[..], [point(gap), point(gap + 1)]) else { continue };
         if index < space.border.len()
+            && counter.knows_bifurcation(&polys[index])
             && found.iter().all(|known| known.0 != index)
             && sides.iter().all(is_inside)
         {

@@ -225,6 +225,10 @@ impl Counter for PresolvedCounter {
         self.formulas(answers, false, most_matrices, table, context)
     }
 
+    fn knows_bifurcation(&self, poly: &Poly) -> bool {
+        matches!(self.crossing(poly), Crossing::Fold(1) | Crossing::Boundary(_))
+    }
+
     fn bifurcation(&self, poly: &Poly, [left, right]: [Answer; 2]) -> Option<BifurcationKind> {
         match self.crossing(poly) {
             _ if left == right => None,

@@ -7,8 +7,8 @@ use crate::counting::Counter;
 use crate::real::sampling::{Budget, Cells};
 
 /// The most that the square of the Jacobian's order, times the number of complex equilibria, may be. The degree
-/// of the Hurwitz norm is roughly in proportion to it. This and the values below are tuned so that the stable
-/// counts add about a second at most on the models that we know.
+/// of the Hurwitz norm is roughly in proportion to it. With this and the values below, the stable counts, or
+/// a vain attempt at them, add about a second at most on the published models that we have tried.
 const MOST_SIZE: usize = 400;
 
 /// The highest degree of a polynomial of the border with one, two, three, and more parameters.

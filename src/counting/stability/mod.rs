@@ -91,8 +91,8 @@ impl StabilityBorder {
         }
         limits.check_size(dynamics.jacobian.len(), plain.complex_solutions())?;
         limits.check_degree(space.border.iter().map(|poly| poly.degree() as usize).max().unwrap_or(0))?;
-        let context = &context.enter(Stage::Border);
         let branches = Norms::of_each_branch(problem, dynamics, context)?;
+        let context = &context.enter(Stage::Border);
         limits.check_size(dynamics.jacobian.len(), branches.iter().map(Norms::solutions).sum())?;
         let excluded = [space.border.clone(), factors_of_all(&space.avoided, context)?].concat();
         let poles = branches.iter().map(Norms::poles).collect::<Result<Vec<_>>>()?.concat();
@@ -203,6 +203,10 @@ impl Counter for StabilityCounter {
 
     fn without_stability(&self) -> Option<&dyn Counter> {
         Some(&*self.plain)
+    }
+
+    fn knows_bifurcation(&self, poly: &Poly) -> bool {
+        self.border.degeneracies.get(poly).is_some_and(|degeneracy| !degeneracy.is_pole)
     }
 
     fn bifurcation(&self, poly: &Poly, sides: [Answer; 2]) -> Option<BifurcationKind> {
