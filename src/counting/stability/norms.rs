@@ -86,7 +86,12 @@ impl<'a> Norms<'a> {
             };
             if !algebra.basis.is_empty() {
                 let solutions = GenericSolutions::new(&algebra, basis)?;
-                branches.push(Self { dynamics, origin: posed.origin, solutions, context: context.enter(Stage::Border) });
+                branches.push(Self {
+                    dynamics,
+                    origin: posed.origin,
+                    solutions,
+                    context: context.enter(Stage::Border),
+                });
             }
         }
         Ok(branches)
