@@ -70,6 +70,23 @@ fn classify_answers_in_json_and_says_nothing_else() {
 }
 
 #[test]
+fn every_command_takes_the_flags_that_change_how_a_model_is_read() {
+    let file = include_str!("../examples/models/schloegl.xml");
+    let flags = ["-", "--vary", "decay.k", "--set", "B=5", "--positive"];
+    for command in [&["classify"][..], &["solve", "--at", "decay.k=1"], &["signs"], &["hermite"]] {
+        let result = run(&[command, &flags, &["--json"]].concat(), file).json();
+        let lines = "X' = -X^3 + 6*X^2 - decay.k*X + 5\ndecay.k > 0\nX > 0\n";
+        assert_eq!(result["problem"], format!("parameters: decay.k\nunknowns: X\n{lines}"));
+    }
+    for command in ["reduce", "plot"] {
+        assert!(run(&[&[command][..], &flags].concat(), file).stdout.contains("decay.k"), "{command}");
+    }
+    let published = run(&["solve", "-", "--json"], file);
+    assert_eq!(published.json()["count"], 3);
+    assert!(published.stderr.contains("--vary can free the constants A, B"));
+}
+
+#[test]
 fn solve_gives_the_digits_asked_for() {
     let run = run(&["solve", "-", "--at", "a=0", "--at", "b=-2", "--digits", "8"], QUADRATIC);
     let (_, answer) = run.stdout.split_once("At a = 0, b = -2\n\n").unwrap();

@@ -34,9 +34,13 @@ fn every_spelling_of_a_derivative_is_the_same_model() {
 }
 
 #[test]
-fn a_quotient_of_declared_names_is_no_derivative() {
+fn a_quotient_of_names_is_no_derivative() {
     assert_read(&[
         ("parameters: dt\nunknowns: dx\ndx/dt = 1", "dt | dx | dx - dt = 0 | dt != 0"),
+        ("unknowns: dx\ndx/dt = 2*a", "a, dt | dx | dx - 2*a*dt = 0 | dt != 0"),
+        ("unknowns: v\nv = dx/dt, 2*dt > 1", "dt, dx | v | dt*v - dx = 0 | 2*dt - 1 > 0 | dt != 0"),
+        ("unknowns: x\nd*(x - 1)/dt = 2", "d, dt | x | d*x - d - 2*dt = 0 | dt != 0"),
+        ("unknowns: x\n(x - d)/dt = 2*x", "d, dt | x | 2*dt*x - x + d = 0 | dt != 0"),
         ("f := t^2 - a*t\nunknowns: t\ndiff(f, t) = 0", "a | t | 2*t - a = 0"),
     ]);
 }
@@ -82,6 +86,9 @@ fn what_is_no_autonomous_model_of_first_order_is_refused() {
     for (text, expected) in [
         ("x'' = a - x", "this derivative is not supported"),
         ("d^2x/dt^2 = a - x", "this derivative is not supported"),
+        (r"\frac{d^{2}x}{dt^{2}} = a - x", "this derivative is not supported"),
+        ("d(x*y)/dt = a*x", "this derivative is not supported"),
+        ("d/dt (x*y) = a*x", "this derivative is not supported"),
         ("x' + y' = a - x", "one first derivative"),
         ("x' = a - x + t", "depends on time"),
         ("x' = a - x(t - 1)", "depends on time"),

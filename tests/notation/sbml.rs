@@ -184,7 +184,7 @@ fn a_local_parameter_hides_the_global_one_and_is_named_with_its_reaction() {
     let result = classify(&problem, &Options::default()).unwrap();
     for format in [Format::Maple, Format::Mathematica, Format::Sympy] {
         let program = write_classification(None, &result, format).unwrap();
-        let is_code = |line: &&str| !line.contains("stands for");
+        let is_code = |line: &&str| !line.contains("stands for") && !line.contains("Symbol(");
         assert!(program.lines().filter(is_code).all(|line| !line.contains("R.k")), "{program}");
     }
 }

@@ -37,6 +37,12 @@ for (const file of readdirSync(join(root, "examples")).filter((name) => name.end
   });
 }
 
+test("models give the same bytes", () => {
+  for (const file of readdirSync(join(root, "examples/models")))
+    expectSame(["classify", `examples/models/${file}`, "--json"], 0);
+  expectSame(["classify", "examples/models/schloegl.xml", "--vary", "decay.k", "--set", "B=5"], 0);
+});
+
 test("statements give the same bytes", () => {
   for (const file of readdirSync(join(root, "examples/statements"))) {
     expectSame(["reduce", `examples/statements/${file}`, "--json"], 0);

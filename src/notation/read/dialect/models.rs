@@ -31,10 +31,16 @@ const DERIVATIVES: [&str; 10] = [
     "X '",
 ];
 
+/// More tokens than stand above the line in any derivative, such as `d^2 x(t)`.
+const LONGEST_NUMERATOR: usize = 12;
+
 /// Rewrites the tokens if they are a model, and then declares its variables and its constants.
 pub(super) fn standardise(source: &Source, tokens: Vec<Token>, draft: &mut Draft) -> Read<Vec<Token>> {
-    let (tokens, mut names_time) = with_primes(with_arrows(source, tokens), draft);
-    check_differentials(&tokens, draft)?;
+    let has_quotients = is_dt_a_value(&tokens, draft);
+    let (tokens, mut names_time) = with_primes(with_arrows(source, tokens), has_quotients);
+    if !has_quotients {
+        check_differentials(&tokens)?;
+    }
     let variables = variables(&tokens, draft);
     if variables.is_empty() {
         return Ok(tokens);
@@ -156,22 +162,41 @@ fn spelled<'t>(spelling: &str, tokens: &'t [Token]) -> Option<(&'t str, usize)> 
     Some((name, at))
 }
 
-/// Whether the declarations make a product or a name of `dt`, so that `dx/dt` is a quotient.
-fn declares_dt(draft: &Draft) -> bool {
-    is_declared(draft, "dt") || is_declared(draft, "d") && is_declared(draft, "t")
+/// Whether the token with this number starts a denominator.
+fn is_below(tokens: &[Token], at: usize) -> bool {
+    match &tokens[at.saturating_sub(LONGEST_NUMERATOR)..at] {
+        [.., last] if last.kind == Kind::Over => true,
+        [before @ .., close, open] if (&close.kind, &open.kind) == (&Kind::Close('('), &Kind::Open('(')) => {
+            before.iter().any(|token| token.kind == Kind::Fraction)
+        }
+        _ => false,
+    }
+}
+
+/// Whether `dx/dt` is a quotient: `dt` or `dx` is declared, or `dt` is defined or used outside a denominator.
+/// A line `dt = 0.1` is no such use, as it often comes with a model.
+fn is_dt_a_value(tokens: &[Token], draft: &Draft) -> bool {
+    let is_used = |at: usize| match (&tokens[..at], &tokens[at + 1]) {
+        ([.., above, over], _) if over.kind == Kind::Over => above
+            .word()
+            .is_some_and(|word| word.len() > 1 && word.starts_with('d') && is_declared(draft, word)),
+        (_, next) => !is_below(tokens, at) && !next.is_single_equal(),
+    };
+    is_declared(draft, "dt")
+        || is_declared(draft, "d") && is_declared(draft, "t")
+        || (0..tokens.len() - 1).any(|at| tokens[at].word() == Some("dt") && is_used(at))
 }
 
 /// Writes each derivative with a prime, and says whether one of them named the time.
-fn with_primes(tokens: Vec<Token>, draft: &Draft) -> (Vec<Token>, bool) {
+fn with_primes(tokens: Vec<Token>, has_quotients: bool) -> (Vec<Token>, bool) {
     let defined = tokens.windows(2).filter(|pair| matches!(pair[1].kind, Kind::Define));
     let mut taken: FxHashSet<&str> = defined.filter_map(|pair| pair[0].word()).collect();
     let functions =
         tokens.windows(5).filter(|own| own[4].kind == Kind::Define && enclosed(&own[1..]).is_some());
     taken.extend(functions.filter_map(|own| own[0].word()));
-    let is_quotient = declares_dt(draft) || taken.contains("dt");
     let (mut result, mut at, mut names_time) = (Vec::with_capacity(tokens.len()), 0, false);
     while let Some(token) = tokens.get(at) {
-        let is_possible = |spelling: &&&str| !(is_quotient && spelling.contains("dt"));
+        let is_possible = |spelling: &&&str| !(has_quotients && spelling.contains("dt"));
         let found =
             DERIVATIVES.iter().filter(is_possible).find_map(|spelling| spelled(spelling, &tokens[at..]));
         let is_free = |(name, _): &(&str, usize)| {
@@ -195,23 +220,33 @@ fn with_primes(tokens: Vec<Token>, draft: &Draft) -> (Vec<Token>, bool) {
 }
 
 /// Refuses the other derivatives, such as `d^2x/dt^2`, which would pass for quotients.
-fn check_differentials(tokens: &[Token], draft: &Draft) -> Read<()> {
-    let is_differential = |token: &Token| token.word().is_some_and(|word| word.starts_with('d'));
-    for (i, token) in tokens.iter().enumerate().filter(|(_, token)| is_differential(token)) {
-        let is_time =
-            token.word() == Some("dt") || token.word() == Some("d") && tokens[i + 1].word() == Some("t");
-        let before = &tokens[i.saturating_sub(12)..i];
-        let divides = matches!(before, [.., last] if last.kind == Kind::Over)
-            || before.iter().any(|token| token.kind == Kind::Fraction)
-                && matches!(before, [.., last] if last.kind == Kind::Open('('));
-        if let Some(above) =
-            before.iter().rfind(|token| is_differential(token)).filter(|_| is_time && divides)
-            && !declares_dt(draft)
+fn check_differentials(tokens: &[Token]) -> Read<()> {
+    for (at, pair) in tokens.windows(2).enumerate() {
+        let is_time = matches!((pair[0].word(), pair[1].word()), (Some("dt"), _) | (Some("d"), Some("t")));
+        if is_time
+            && is_below(tokens, at)
+            && let Some(above) = differential(&tokens[at.saturating_sub(LONGEST_NUMERATOR)..at])
         {
-            return Err(unsupported::derivative(above.span.to(token.span)));
+            return Err(unsupported::derivative(above.span.to(pair[0].span)));
         }
     }
     Ok(())
+}
+
+/// The word that starts with `d` in the numerator that ends these tokens, if it applies to all the rest.
+fn differential(tokens: &[Token]) -> Option<&Token> {
+    let is_fraction = tokens.last()?.kind != Kind::Over;
+    let (mut depth, outermost) = (0, isize::from(is_fraction));
+    for token in tokens[..tokens.len() - 1].iter().rev() {
+        depth -= token.depth_change() as isize;
+        let is_operator = matches!(token.kind, Kind::Plus | Kind::Minus | Kind::Times | Kind::Relation(_));
+        if depth == outermost && token.word().is_some_and(|word| word.starts_with('d') && word != "delta") {
+            return Some(token);
+        } else if depth < outermost || depth == outermost && is_operator || token.gap == Gap::Line {
+            break;
+        }
+    }
+    None
 }
 
 /// The names with a prime, and the species that are not declared as parameters, in the order of the text.
