@@ -16,11 +16,10 @@ export function thumbnails(): Plugin {
     async load(id) {
       if (id !== `\0${ID}`) return undefined;
       const pictures: Record<string, Picture> = {};
-      for (const { file, at, view } of CATALOGUE) {
+      for (const { file, ...layout } of CATALOGUE) {
         const text = readFileSync(new URL(`../examples/${file}.txt`, import.meta.url), "utf8");
         pictures[file] = await draw(text, {
-          at,
-          view,
+          ...layout,
           statement: file.startsWith("statements/"),
           size: [240, 150],
         });

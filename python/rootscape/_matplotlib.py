@@ -46,7 +46,9 @@ def in_words(answer: Document, is_statement: bool) -> str:
     if is_statement:
         return str(answer["feasible"])
     if "stable" in answer and answer["count"]:
-        return f"{answer['count']} equilibri{'um' if answer['count'] == 1 else 'a'} ({answer['stable']} stable)"
+        return (
+            f"{answer['count']} equilibri{'um' if answer['count'] == 1 else 'a'} ({answer['stable']} stable)"
+        )
     if "feasible" in answer:
         return str(TABLES["phrases"]["feasible" if answer["feasible"] else "infeasible"])
     phrase = TABLES["phrases"][{0: "none", 1: "one"}.get(answer["count"], "several")]
@@ -167,7 +169,9 @@ class Painter:
         for curve in model["curves"]:
             style = FEATURES[curve["kind"]]
             xs, ys = [], []
-            for (x, y), code in path_of(curve["path"], lambda x, y: (self.x(x), self.y(y))).iter_segments(simplify=False):
+            for (x, y), code in path_of(curve["path"], lambda x, y: (self.x(x), self.y(y))).iter_segments(
+                simplify=False
+            ):
                 xs += [math.nan, x] if code == Path.MOVETO else [x]
                 ys += [math.nan, y] if code == Path.MOVETO else [y]
             [line] = self.ax.plot(xs, ys, color=PALETTE["ink"], linewidth=POINTS * style["width"])

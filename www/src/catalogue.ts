@@ -4,6 +4,8 @@ export interface Entry {
   file: string;
   at?: Record<string, string>;
   view?: Record<string, [string, string]>;
+  unknown?: string;
+  log?: string[];
 }
 
 export const CATALOGUE: readonly Entry[] = [
@@ -11,9 +13,9 @@ export const CATALOGUE: readonly Entry[] = [
   { file: "quadratic" },
   { file: "quartic", at: { p: "-2" } },
   { file: "rpr-robot" },
-  { file: "models/toggle-switch" },
+  { file: "models/toggle-switch", log: ["a", "b"] },
   { file: "models/brusselator" },
-  { file: "models/mapk-cycle" },
+  { file: "models/mapk-cycle", unknown: "Mpp" },
   { file: "mapk-ordered", view: { Mtot: ["0", "2000"], Ptot: ["0", "220"] } },
   { file: "mapk-random", view: { Mtot: ["0", "3000"], Ptot: ["70", "130"] } },
   { file: "p3p" },

@@ -8,10 +8,18 @@ export interface Snapshot {
   /** The values of the other parameters. */
   at?: Record<string, string>;
   view?: Record<string, [string, string]>;
+  /** The unknown on the vertical axis of a diagram. */
+  unknown?: string;
+  /** The axes that are logarithmic. */
+  log?: string[];
   /** The point whose solutions are listed, as typed. */
   point?: string;
   /** Options of the classification. */
-  request?: { formulas?: "auto" | "signs" | "signatures" | "cells"; method?: "hermite" | "sturm"; count?: string };
+  request?: {
+    formulas?: "auto" | "signs" | "signatures" | "cells";
+    method?: "hermite" | "sturm";
+    count?: string;
+  };
 }
 
 const DRAFT_KEY = "rootscape.draft.v1";
@@ -52,12 +60,11 @@ function isRecordOf(value: unknown, test: (part: unknown) => boolean): boolean {
 function readSnapshot(json: string): Snapshot {
   const value: unknown = JSON.parse(json);
   const { text, axes = [], at = {}, view = {}, point = "", request = {} } = value as Record<string, unknown>;
+  const { unknown = "", log = [] } = value as Record<string, unknown>;
   const sound =
-    isString(text) &&
-    isString(point) &&
+    [text, point, unknown].every(isString) &&
     isRecordOf(request, isString) &&
-    Array.isArray(axes) &&
-    axes.every(isString) &&
+    [axes, log].every((names) => Array.isArray(names) && names.every(isString)) &&
     isRecordOf(at, isNumber) &&
     isRecordOf(view, (range) => Array.isArray(range) && range.length === 2 && range.every(isNumber));
   if (!sound) throw new Error("not a snapshot");

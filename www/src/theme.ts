@@ -1,6 +1,6 @@
 // Light and dark, and the colours of answers, which the Rust SVG shares.
 
-import type { Answer } from "rootscape";
+import type { Answer, Feature } from "rootscape";
 
 import palettes from "../../src/notation/svg/palette.json";
 import { element } from "./dom.ts";
@@ -17,12 +17,22 @@ export function isDark(): boolean {
 
 export type Palette = typeof palettes.light;
 
+/** How the features of a model are drawn, in the order of the legend. src/notation/svg/palette.rs explains the fields. */
+export const FEATURES: Record<
+  Feature,
+  { words: string; width: number; dashes: number[]; symbol: string; solid: boolean }
+> = palettes.features;
+
 export function palette(): Palette {
   return isDark() ? palettes.dark : palettes.light;
 }
 
-export function colorOf(answer: Answer, { counts, none }: Palette = palette()): string {
+export function colorOf(answer: Answer, { counts, equilibria, none }: Palette = palette()): string {
   const count = answer.count ?? (answer.feasible ? 2 : 0);
+  if (count > 0 && answer.stable !== undefined) {
+    const shades = equilibria[Math.min(answer.stable, equilibria.length - 1)] ?? [];
+    return shades[(count - answer.stable) % shades.length] ?? none;
+  }
   return counts[(count - 1) % counts.length] ?? none;
 }
 

@@ -19,6 +19,7 @@ export function describeAnswer(answer: Answer): string {
 
 /** The answer in a character or two. Equal answers, and only those, have equal marks. */
 export function markOf(answer: Answer): string {
+  if (answer.count && answer.stable !== undefined) return `${answer.count} (${answer.stable})`;
   return answer.count?.toString() ?? (answer.feasible ? "✓" : "✗");
 }
 

@@ -10,8 +10,7 @@ export type Relation = "=" | "!=" | ">" | ">=" | "<" | "<=";
  * says how many of the equilibria are stable, if they were counted.
  */
 export type Answer =
-  | { count: number; stable?: number; feasible?: never }
-  | { feasible: boolean; count?: never; stable?: never };
+  { count: number; stable?: number; feasible?: never } | { feasible: boolean; count?: never; stable?: never };
 
 /** What stands in place of an answer. */
 interface Status<Word> {
@@ -142,7 +141,8 @@ export interface Selection<F = Formula> {
 export type Outcome = (Answer & { status?: never }) | Status<"outside" | "infinite" | "undecided">;
 
 /** The `root`-th real root, counted from 1, of an irreducible polynomial. */
-export type LinePoint = Outcome & Coordinate & { polynomial: number; root: number; bifurcation?: BifurcationKind };
+export type LinePoint = Outcome &
+  Coordinate & { polynomial: number; root: number; bifurcation?: BifurcationKind };
 
 /** The real line, cut at every value where the answer may differ from its surroundings. */
 export interface Line {
@@ -220,6 +220,8 @@ export interface Understood {
   /** The problem as it was understood, in Rootscape's own notation. */
   problem: string;
   warnings: Warning[];
+  /** Present for a dynamical model. Only `parse` gives it. */
+  model?: true;
   /** The values of a model that the option `vary` can free, or has freed. Only `parse` gives them. */
   constants?: Constant[];
 }

@@ -7,7 +7,7 @@
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::path::{Point, add_line};
+use super::path::{Point, add_line, distance};
 use super::settings::Settings;
 use super::sliced::SlicedProblem;
 use super::span::{Span, approximate, exact};
@@ -156,19 +156,33 @@ impl Plane<'_> {
     ///
     /// An angle that passes ±π is not continuous. The sum of the values then jumps by 2π, and the branches break.
     pub fn branches(&self, bands: &[Vec<Fibre>], stability: Option<bool>, is_angle: bool) -> String {
-        let mut path = String::new();
+        let mut lines: Vec<Vec<Point>> = Vec::new();
         let sum = |fibre: &Fibre| fibre.values().map(approximate).sum::<f64>();
         let is_continuous = |a: &Fibre, b: &Fibre| {
             a.is_as_stable_as(b) && (!is_angle || (sum(a) - sum(b)).abs() < std::f64::consts::PI)
         };
         for run in bands.iter().flat_map(|band| band.chunk_by(is_continuous)) {
             let values: Vec<_> = run.iter().map(|fibre| fibre.values_with(stability)).collect();
-            for k in 0..values.iter().map(Vec::len).min().unwrap_or(0) {
-                let line: Vec<_> =
-                    run.iter().zip(&values).map(|(f, values)| self.place(f, values[k])).collect();
-                add_line(&mut path, &line);
-            }
+            let line =
+                |k: usize| run.iter().zip(&values).map(|(f, values)| self.place(f, values[k])).collect();
+            let new = (0..values.iter().map(Vec::len).min().unwrap_or(0)).map(line).collect();
+            if stability == Some(false) { continue_dashes(&mut lines, new) } else { lines.extend(new) }
         }
+        let mut path = String::new();
+        lines.iter().for_each(|line| add_line(&mut path, line));
         path
+    }
+}
+
+/// Adds lines that will be dashed. Dashes look solid if they start afresh too often, or lie over one another out of
+/// step. So a line goes on from one that ends at its start, and of those that coincide only one is kept.
+fn continue_dashes(lines: &mut Vec<Vec<Point>>, mut new: Vec<Vec<Point>>) {
+    let is_near = |a: &Point, b: &Point| distance(*a, *b) < NARROWEST;
+    new.dedup_by(|one, other| one.iter().zip(other).all(|(a, b)| is_near(a, b)));
+    for line in new {
+        match lines.iter_mut().find(|old| old.last().is_some_and(|end| is_near(end, &line[0]))) {
+            Some(old) => old.extend(line),
+            None => lines.push(line),
+        }
     }
 }

@@ -152,13 +152,14 @@ impl Painter<'_> {
                 tick.place,
                 if diagram.included.contains(&tick.place) { ink } else { paper }
             );
-            // A label goes to the left if that keeps it clear of the next breakpoint.
+            // A label that would stand over the next breakpoint goes to the left, or is left out.
             let room = 8.0 + CHARACTER * tick.label.chars().count() as f64;
             let next = diagram.breakpoints.get(k + 1).map_or(width, |next| next.place);
-            if tick.place + room > next && tick.place - room >= free {
+            let is_crowded = tick.place + room > next;
+            if is_crowded && tick.place - room >= free {
                 self.text([tick.place - 6.0, y - 13.0], &tick.label, ink, r#" text-anchor="end""#);
                 free = tick.place;
-            } else if tick.place >= free {
+            } else if !is_crowded {
                 self.text([tick.place + 6.0, y - 13.0], &tick.label, ink, r#" text-anchor="start""#);
                 free = tick.place + room;
             }

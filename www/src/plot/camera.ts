@@ -3,9 +3,11 @@
 import { draw, type DrawOptions, type Picture, type PlotOptions } from "rootscape";
 
 import { byId } from "../dom.ts";
+import type { Snapshot } from "../storage.ts";
 import { describeError } from "../words.ts";
 import type { Place } from "./gestures.ts";
 import { coalesced } from "./coalesce.ts";
+import { Exact } from "./exact.ts";
 import { type Screen, viewOf } from "./screen.ts";
 import type { View } from "./span.ts";
 
@@ -28,8 +30,15 @@ export interface Target {
   axes: string[];
   at: Record<string, string>;
   unknown: string | undefined;
+  /** The axes that are logarithmic in an automatic view. Without it, Rust chooses them too. */
+  log: string[] | undefined;
   statement: boolean;
   signal: AbortSignal;
+}
+
+/** The names on the horizontal and the vertical axis. */
+export function namesOnAxes({ axes, unknown }: Pick<Target, "axes" | "unknown">): string[] {
+  return unknown === undefined ? axes : [...axes, unknown];
 }
 
 export class Camera {
@@ -101,10 +110,14 @@ export class Camera {
     const target = this.#target;
     if (!target) return;
     byId("figure").ariaBusy = "true";
-    const goal = await this.#ask(target, { around, size: this.#size() });
+    // A point that is not positive has no place on a logarithmic axis.
+    const shows = (name: string): boolean => Exact.of(around?.[name] ?? 1).isPositive();
+    const log = around ? this.options(target).log?.filter(shows) : target.log;
+    const goal = await this.#ask(target, { around, log, size: this.#size() });
     if (!goal || flight !== this.#flight) return;
     const [from, to] = [this.view, viewOf(goal)];
-    if (from && !matchMedia("(prefers-reduced-motion: reduce)").matches) {
+    const keepsScales = from?.x.logarithmic === to.x.logarithmic && from.y.logarithmic === to.y.logarithmic;
+    if (keepsScales && !matchMedia("(prefers-reduced-motion: reduce)").matches) {
       const powersOfTen = Math.abs(to.x.length.log() - from.x.length.log());
       const duration = Math.min(FLIGHT_MS.most, FLIGHT_MS.least + FLIGHT_MS.perPowerOfTen * powersOfTen);
       for (let start = performance.now(), time = 0; time < 1; time = (performance.now() - start) / duration) {
@@ -119,11 +132,13 @@ export class Camera {
   }
 
   /** The options that draw what is on the screen. */
-  options(target: Target): PlotOptions & { view: Record<string, [string, string]> | undefined } {
+  options(target: Target): PlotOptions & Pick<Snapshot, "view" | "log"> {
     const { axes, at, unknown, statement } = target;
     const spans = this.view && [this.view.x, this.view.y].slice(0, axes.length);
     const view = spans && Object.fromEntries(spans.map((span, i) => [axes[i] ?? "", span.range()]));
-    return { axes, at, unknown, statement, view, size: this.#size() };
+    const scales = this.view && [this.view.x.logarithmic, this.view.y.logarithmic];
+    const log = scales ? namesOnAxes(target).filter((_, i) => scales[i]) : target.log;
+    return { axes, at, unknown, statement, view, log, size: this.#size() };
   }
 
   #moveTo(view: View | undefined): void {

@@ -65,6 +65,13 @@ export class Exact {
     return new Exact((2n * top + (top < 0n ? -bottom : bottom)) / (2n * bottom), 1n).#shifted(exponent);
   }
 
+  /** A decimal where one is exact, and otherwise a fraction. */
+  toDecimal(): string {
+    // A denominator has fewer factors 2 or 5 than bits.
+    const rounded = this.roundedTo(-this.bottom.toString(2).length);
+    return (rounded.equals(this) ? rounded : this).toString();
+  }
+
   /** A decimal where the denominator is a power of ten, and otherwise a fraction. */
   toString(): string {
     const bottom = this.bottom.toString();

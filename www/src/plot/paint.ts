@@ -1,8 +1,8 @@
 // Paints Rust's geometry on a canvas, as src/notation/svg/mod.rs does in SVG.
 
-import type { Answer, Picture } from "rootscape";
+import type { Answer, Feature, Picture } from "rootscape";
 
-import { colorOf, inkOn, palette } from "../theme.ts";
+import { colorOf, FEATURES, inkOn, palette } from "../theme.ts";
 import { markOf } from "../words.ts";
 
 type Context = CanvasRenderingContext2D;
@@ -61,10 +61,26 @@ function gridOf({ width, height, horizontal, vertical }: Picture): string {
   return [...columns, ...vertical.ticks.map(({ place }) => `M0 ${place}H${width}`)].join("");
 }
 
+export function paintCurve(context: Context, kind: Feature, path: Path2D): void {
+  stroke(context, path, FEATURES[kind].width, 1, FEATURES[kind].dashes);
+}
+
+export function paintSymbol(context: Context, kind: Feature, { x, y }: DOMPoint): void {
+  const { ink, paper } = palette();
+  const { symbol, solid } = FEATURES[kind];
+  const path = new Path2D(symbol);
+  context.save();
+  context.translate(x, y);
+  fillPath(context, path, solid ? ink : paper);
+  Object.assign(context, { strokeStyle: solid ? paper : ink, lineWidth: 1.3, lineJoin: "round" });
+  context.stroke(path);
+  context.restore();
+}
+
 /** @param matrix From the picture's pixels to the context's: a picture may be from an earlier view. */
 export function paintPicture(context: Context, picture: Picture, matrix: DOMMatrix): void {
   const path = (data: string): Path2D => placed(picture, data, matrix);
-  const { width, height, diagram } = picture;
+  const { width, height, diagram, model } = picture;
   const box = (top: number, bottom: number): Path2D => path(`M0 ${top}H${width}V${bottom}H0Z`);
 
   context.save();
@@ -78,14 +94,19 @@ export function paintPicture(context: Context, picture: Picture, matrix: DOMMatr
   else stroke(context, path(picture.excluded), 1, 0.55, [4, 4]);
   if (diagram) {
     const top = String(height - diagram.lineHeight);
-    stroke(context, path(picture.boundary), 1, 0.5);
+    stroke(context, path(picture.boundary), 1, model ? 0.25 : 0.5);
     stroke(context, path(`M0 ${top}H${width}`), 1.5, 1);
     context.clip(box(0, height - diagram.lineHeight));
-    stroke(context, path(diagram.branches), 2.25, 1);
+    // Beside branches that are known to be stable, one that is not must look different.
+    const hasStability = model?.curves.some(({ kind }) => kind === "stable" || kind === "unstable");
+    stroke(context, path(diagram.branches), 2.25, hasStability ? 0.3 : 1);
   } else {
-    stroke(context, path(picture.boundary), 1.4, 0.95);
+    stroke(context, path(picture.boundary), model ? 1 : 1.4, model ? 0.5 : 0.95);
   }
+  for (const curve of model?.curves ?? []) paintCurve(context, curve.kind, path(curve.path));
   context.restore();
+  for (const { kind, x, y } of model?.points ?? [])
+    paintSymbol(context, kind, matrix.transformPoint({ x, y }));
 }
 
 function write(context: Context, text: string, at: DOMPointInit, font: string, color: string): void {
@@ -118,13 +139,17 @@ export function paintLabels(context: Context, picture: Picture, matrix: DOMMatri
   if (!picture.diagram) return;
   const y = picture.height - picture.diagram.lineHeight;
   let free = 0;
-  for (const { place, label } of picture.diagram.breakpoints) {
+  const { breakpoints } = picture.diagram;
+  for (const [k, { place, label }] of breakpoints.entries()) {
     const at = matrix.transformPoint(new DOMPoint(place, y));
     disc(context, at, 4, picture.diagram.included?.includes(place) ? palette().ink : palette().paper);
-    const width = 7 * label.length;
-    if (at.x + 6 < free) continue;
-    write(context, label, { x: at.x + 6 + width / 2, y: at.y - 13 }, "500 12px", palette().ink);
-    free = at.x + 10 + width;
+    // A label that would stand over the next breakpoint goes to the left, or is left out.
+    const room = 10 + 7 * label.length;
+    const next = matrix.transformPoint({ x: breakpoints[k + 1]?.place ?? picture.width }).x;
+    const left = at.x + room > next ? at.x - room : at.x;
+    if (left < free) continue;
+    write(context, label, { x: left + room / 2, y: at.y - 13 }, "500 12px", palette().ink);
+    free = left + room;
   }
 }
 
@@ -132,7 +157,11 @@ export function paintLabels(context: Context, picture: Picture, matrix: DOMMatri
 export function paintCallout(context: Context, answer: Answer, at: DOMPoint): void {
   const head = new DOMPoint(at.x + (at.x < 50 ? 24 : -24), at.y + (at.y < 50 ? 24 : -24));
   stroke(context, new Path2D(`M${at.x} ${at.y}L${head.x} ${head.y}`), 1.25, 1);
-  disc(context, head, 11, colorOf(answer));
+  const width = Math.max(22, 7 * markOf(answer).length + 8);
+  const badge = new Path2D();
+  badge.roundRect(head.x - width / 2, head.y - 11, width, 22, 11);
+  fillPath(context, badge, colorOf(answer));
+  stroke(context, badge, 1.5, 1);
   write(context, markOf(answer), head, "600 13px", inkOn(colorOf(answer)));
 }
 

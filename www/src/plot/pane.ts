@@ -6,11 +6,12 @@ import { byId } from "../dom.ts";
 import type { OpenProblem } from "../session.ts";
 import type { Snapshot } from "../storage.ts";
 import { markOf } from "../words.ts";
-import { Camera, type Target } from "./camera.ts";
+import { Camera, namesOnAxes, type Target } from "./camera.ts";
 import { Exact } from "./exact.ts";
 import { CENTRE, evenly, type Place, watchGestures } from "./gestures.ts";
-import { showLegend } from "./legend.ts";
+import { showKeys, showLegend } from "./legend.ts";
 import { Hover, PointPanel, spellPoint } from "./point.ts";
+import { showScales, watchScales } from "./scales.ts";
 import { type Scene, Screen, viewOf } from "./screen.ts";
 import { Slice } from "./slice.ts";
 import { Span, type View } from "./span.ts";
@@ -19,17 +20,25 @@ type Layout = Omit<Snapshot, "text">;
 /** One click halves or doubles the view. */
 const BUTTON_ZOOM = 2;
 
+/** A diagram chooses its own vertical range, so a view holds only the scale of that. */
+function ofUnknown(logarithmic: boolean): Span {
+  return Span.of(["1", "10"], logarithmic);
+}
+
 export class PicturePane {
   #onPicture: (() => void) | undefined;
   readonly firstPicture = new Promise<void>((resolve) => (this.#onPicture = resolve));
   #problem: OpenProblem | undefined;
   #regions: Region[] = [];
+  /** The axes that the user wants logarithmic. Without it, Rust chooses. */
+  #log: string[] | undefined;
   readonly #screen = new Screen(() => this.#scene());
   readonly #hover = new Hover();
   readonly #camera: Camera;
   readonly #slice = new Slice(
     () => this.#onAxes(),
     () => this.#onSlide(),
+    () => this.#onUnknown(),
   );
   readonly #point = new PointPanel((typed) => this.#onPoint(typed));
 
@@ -53,6 +62,7 @@ export class PicturePane {
       pick: (place) => this.#onPick(place),
       reset: () => void camera.fly(),
     });
+    watchScales((axis, logarithmic) => this.#onScale(axis, logarithmic));
     byId("zoom-in").onclick = (): void => camera.move(evenly(1 / BUTTON_ZOOM), CENTRE, CENTRE);
     byId("zoom-out").onclick = (): void => camera.move(evenly(BUTTON_ZOOM), CENTRE, CENTRE);
     byId("zoom-home").onclick = (): void => void camera.fly();
@@ -64,12 +74,14 @@ export class PicturePane {
   open(problem: OpenProblem, wished?: Layout): void {
     const { parameters } = problem.reading;
     const alike = String(parameters) === String(this.#problem?.reading.parameters);
-    const { axes = [], at = {}, view, point = "" } = wished ?? (alike ? this.layout() : {});
+    const { axes = [], at = {}, unknown, view, log, point = "" } = wished ?? (alike ? this.layout() : {});
     this.#problem = problem;
     this.#regions = [];
     if (wished) this.#camera.picture = undefined;
     byId("picture").dataset.parameters = String(parameters.length);
-    this.#slice.open(problem.reading, axes, at);
+    byId("picture").classList.toggle("model", problem.reading.model === true);
+    this.#slice.open(problem.reading, axes, at, unknown);
+    this.#log = log;
     this.#hover.hide();
     this.#camera.aim(this.#target(), this.#readView(view));
     this.#point.open(problem, point);
@@ -96,22 +108,27 @@ export class PicturePane {
   }
 
   repaint(): void {
+    showKeys(this.#camera.picture);
     this.#screen.repaint();
   }
 
   layout(): Layout {
     const shown = this.shown();
-    const { axes, at } = this.#slice;
+    const { axes, at, unknown } = this.#slice;
+    const { view, log } = (this.#camera.automatic ? undefined : shown?.options) ?? {};
     return {
       axes,
       at,
-      view: this.#camera.automatic ? undefined : shown?.options.view,
+      unknown,
+      view,
+      // A view is linear unless it is said not to be.
+      log: view ? (log?.length ? log : undefined) : this.#log,
       point: this.#point.text,
     };
   }
 
   /** What `plot` needs to draw the picture on the screen. */
-  shown(): { text: string; options: PlotOptions & Pick<Layout, "view"> } | undefined {
+  shown(): { text: string; options: PlotOptions & Pick<Layout, "view" | "log"> } | undefined {
     const target = this.#target();
     return target && { text: target.text, options: this.#camera.options(target) };
   }
@@ -126,14 +143,16 @@ export class PicturePane {
 
   #target(): Target | undefined {
     const { axes, at, unknown } = this.#slice;
-    return this.#problem && axes.length > 0 ? { ...this.#problem, axes, at, unknown } : undefined;
+    const log = this.#log?.filter((name) => namesOnAxes(this.#slice).includes(name));
+    return this.#problem && axes.length > 0 ? { ...this.#problem, axes, at, unknown, log } : undefined;
   }
 
   #readView(ranges: Layout["view"]): View | undefined {
     const given = new Map(Object.entries(ranges ?? {}));
-    const spans = this.#slice.axes.map((name) => Span.of(given.get(name) ?? ["0", "0"]));
-    const [x, y = x] = spans;
-    return x && y && spans.every((span) => span.length.isPositive()) ? { x, y } : undefined;
+    const isLogarithmic = (name = ""): boolean => this.#log?.includes(name) ?? false;
+    const spans = this.#slice.axes.map((name) => Span.of(given.get(name) ?? ["0", "0"], isLogarithmic(name)));
+    const [x, y = ofUnknown(isLogarithmic(this.#slice.unknown))] = spans;
+    return x && spans.every((span) => span.length.isPositive()) ? { x, y } : undefined;
   }
 
   #named(sample: string[]): Record<string, string> {
@@ -165,6 +184,8 @@ export class PicturePane {
   }
 
   #showLegend(): void {
+    showScales(this.#camera.picture);
+    showKeys(this.#camera.picture);
     showLegend(this.#camera.picture, this.#regions, (mark) => {
       const region = this.#regions.find((candidate) => markOf(candidate) === mark);
       if (region) void this.flyTo(region);
@@ -196,7 +217,27 @@ export class PicturePane {
     this.repaint();
   }
 
+  #onScale(axis: "x" | "y", logarithmic: boolean): void {
+    const { picture, automatic, view = picture && viewOf(picture) } = this.#camera;
+    if (!view) return;
+    const scales = { x: view.x.logarithmic, y: view.y.logarithmic, [axis]: logarithmic };
+    this.#log = namesOnAxes(this.#slice).filter((_, i) => (i === 0 ? scales.x : scales.y));
+    const span =
+      axis === "y" && picture?.diagram ? ofUnknown(logarithmic) : view[axis].withScale(logarithmic);
+    this.#camera.aim(this.#target(), span && !automatic ? { ...view, [axis]: span } : undefined);
+    this.onChange();
+  }
+
+  /** The parameter's range stays. A logarithmic scale might hide the new unknown's zeros, so that does not. */
+  #onUnknown(): void {
+    const { automatic, view } = this.#camera;
+    this.#log = this.#log?.filter((name) => this.#slice.axes.includes(name));
+    this.#camera.aim(this.#target(), view && !automatic ? { ...view, y: ofUnknown(false) } : undefined);
+    this.onChange();
+  }
+
   #onAxes(): void {
+    if (!this.#target()?.log?.length) this.#log = undefined;
     this.#camera.aim(this.#target(), undefined);
     this.onChange();
   }

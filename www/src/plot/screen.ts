@@ -21,7 +21,8 @@ export interface Scene {
 }
 
 export function viewOf(picture: Picture): View {
-  return { x: Span.of(picture.horizontal.range), y: Span.of(picture.vertical.range) };
+  const spanOf = ({ range, logarithmic }: Axis): Span => Span.of(range, logarithmic);
+  return { x: spanOf(picture.horizontal), y: spanOf(picture.vertical) };
 }
 
 class Ruler {
@@ -112,7 +113,7 @@ export class Screen {
     const drawn = viewOf(picture);
     // A diagram chooses its own vertical range.
     const y = picture.diagram ? drawn.y : view.y;
-    const [across, up] = [drawn.x.length.over(view.x.length), drawn.y.length.over(y.length)];
+    const [across, up] = [view.x.extentOf(drawn.x), y.extentOf(drawn.y)];
     const [left, top] = [view.x.shareOf(drawn.x.low), 1 - y.shareOf(drawn.y.low) - up];
     if (![across, up, left, top].every((value) => Math.abs(value) < MOST_MAGNIFICATION)) return undefined;
     return new DOMMatrix([

@@ -3,15 +3,9 @@
 import type { Understood } from "rootscape";
 
 import { select } from "../controls.ts";
-import { byId, element, fill } from "../dom.ts";
-import { typeset } from "../math.ts";
+import { byId, fill } from "../dom.ts";
 import { Exact } from "./exact.ts";
-
-/** On each side of zero, so that a step is a short decimal and about a pixel long. */
-const SLIDER_STEPS = 100;
-/** The logarithm of 4. A value that starts with a lower digit leaves room to slide up to 5. */
-const LOG_FOUR = 0.6;
-const ONE = Exact.of(1);
+import { slider } from "./slider.ts";
 
 function choose(
   label: string,
@@ -37,18 +31,25 @@ export class Slice {
   constructor(
     private readonly onAxes: () => void,
     private readonly onSlide: () => void,
+    private readonly onUnknown: () => void,
   ) {}
 
-  /** Keeps as much of the wished-for settings as fits the problem. */
-  open(reading: Understood, axes: string[], at: Record<string, string>): void {
-    const { parameters, unknowns } = (this.#reading = reading);
+  /** Keeps as much of the wished-for settings as fits the problem. One axis and an unknown make a diagram. */
+  open(reading: Understood, axes: string[], at: Record<string, string>, unknown?: string): void {
+    const { parameters, unknowns, model = false, constants = [] } = (this.#reading = reading);
     const given = new Map(Object.entries(at));
     const preferred = [...axes, ...parameters.filter((name) => !given.has(name)), ...parameters];
-    this.axes = [...new Set(preferred.filter((name) => parameters.includes(name)))].slice(0, 2);
+    const isDiagram = parameters.length === 1 || (model && axes.length === 1 && unknown !== undefined);
+    this.axes = [...new Set(preferred.filter((name) => parameters.includes(name)))].slice(
+      0,
+      isDiagram ? 1 : 2,
+    );
+    const defaults = new Map(constants.map(({ name, value }) => [name, value]));
+    const valueOf = (name: string): string =>
+      given.get(name) ?? Exact.of(defaults.get(name) ?? 1).toDecimal();
     const others = parameters.filter((name) => !this.axes.includes(name));
-    this.at = Object.fromEntries(others.map((name) => [name, given.get(name) ?? "1"]));
-    this.unknown =
-      parameters.length === 1 ? (unknowns.find((name) => name === this.unknown) ?? unknowns[0]) : undefined;
+    this.at = Object.fromEntries(others.map((name) => [name, valueOf(name)]));
+    this.unknown = isDiagram ? (unknowns.find((name) => name === unknown) ?? unknowns[0]) : undefined;
     this.#render(reading);
   }
 
@@ -61,80 +62,45 @@ export class Slice {
   /** Moves the slice through a point. Returns whether it had to move. */
   passThrough(point: Record<string, string>): boolean {
     const moves = !this.holds(point);
-    if (moves && this.#reading) this.open(this.#reading, this.axes, point);
+    if (moves && this.#reading) this.open(this.#reading, this.axes, point, this.unknown);
     return moves;
   }
 
+  /** Puts a parameter on an axis, or an unknown on the vertical one. */
+  #put(reading: Understood, axis: number, name: string): void {
+    const { axes, unknown } = this;
+    const isUnknown = reading.unknowns.includes(name);
+    const swapped = axes.includes(name) && axes[axis] !== name;
+    if (isUnknown) this.open(reading, axes.slice(0, 1), this.at, name);
+    else if (swapped) this.open(reading, axes.toReversed(), this.at);
+    else this.open(reading, axes.toSpliced(axis, 1, name), this.at, unknown);
+    byId("slice").querySelectorAll("select")[reading.parameters.length > 1 ? axis : 0]?.focus();
+    if (isUnknown && unknown !== undefined) this.onUnknown();
+    else this.onAxes();
+  }
+
   #render(reading: Understood): void {
-    const { parameters, unknowns } = reading;
+    const { parameters, unknowns, model = false } = reading;
+    const chooser = (label: string, axis: number, names: string[]): HTMLElement =>
+      choose(label, names, this.axes[axis] ?? this.unknown, (name) => this.#put(reading, axis, name));
     const controls: HTMLElement[] = [];
-    if (parameters.length > 2) {
-      const chooser = (label: string, i: number): HTMLElement =>
-        choose(label, parameters, this.axes[i], (name) => {
-          const swapped = this.axes.includes(name) && this.axes[i] !== name;
-          this.open(reading, swapped ? this.axes.toReversed() : this.axes.with(i, name), this.at);
-          byId("slice").querySelectorAll("select")[i]?.focus();
-          this.onAxes();
-        });
+    if (parameters.length > (model ? 1 : 2)) {
+      const others = parameters.filter((name) => this.unknown === undefined || name !== this.axes[0]);
       controls.push(
-        chooser("Across", 0),
-        chooser("Up", 1),
-        ...Object.keys(this.at).map((name) => this.#slider(name)),
+        chooser("Across", 0, parameters),
+        chooser("Up", 1, model ? [...others, ...unknowns] : others),
       );
     } else if (parameters.length === 1 && unknowns.length > 1) {
-      const onChoose = (name: string): void => {
-        this.unknown = name;
+      controls.push(chooser("Branches of", 1, unknowns));
+    }
+    for (const [name, start] of Object.entries(this.at)) {
+      const onSlide = (value: string): void => {
+        this.at = { ...this.at, [name]: value };
         this.onSlide();
       };
-      controls.push(choose("Branches of", unknowns, this.unknown, onChoose));
+      controls.push(slider(name, start, model, onSlide));
     }
     fill(byId("slice"), ...controls);
     byId("slice").hidden = controls.length === 0;
-  }
-
-  #slider(name: string): HTMLElement {
-    const field = element("input", {
-      value: this.at[name],
-      ariaLabel: `Value of ${name}`,
-      spellcheck: false,
-    });
-    const slider = element("input", {
-      type: "range",
-      min: String(-SLIDER_STEPS),
-      max: String(SLIDER_STEPS),
-      ariaLabel: `Slide ${name}`,
-    });
-    let step = ONE;
-    // The slider reaches the next 5 or 10 times a power of ten, so a typed value sets its scale.
-    const fit = (value: Exact): void => {
-      const size = Number.isFinite(value.log()) ? value.log() : 0;
-      step = Exact.of(size - Math.floor(size) < LOG_FOUR ? 5 : 10).times(Exact.power(Math.floor(size) - 2));
-      slider.value = String(value.over(step));
-    };
-    const set = (value: string): void => {
-      this.at = { ...this.at, [name]: value };
-      field.ariaInvalid = null;
-      slider.ariaValueText = value;
-      this.onSlide();
-    };
-    slider.oninput = (): void => {
-      set((field.value = step.times(slider.valueAsNumber).toString()));
-    };
-    field.onchange = (): void => {
-      try {
-        const value = Exact.of(
-          field.value
-            .replaceAll(" ", "")
-            .replace("−", "-")
-            .replace(/^(-?)\./, "$10."),
-        );
-        fit(value);
-        set(value.toString());
-      } catch {
-        field.ariaInvalid = "true";
-      }
-    };
-    fit(Exact.of(field.value));
-    return element("div", { className: "slider" }, typeset(`${name} =`), field, slider);
   }
 }
