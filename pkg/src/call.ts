@@ -21,6 +21,8 @@ const QUEUE_OF_COMMAND: Partial<Record<string, JobQueue>> = {
   classify: queues.regions,
   plot: queues.pictures,
   draw: queues.pictures,
+  // The picture's worker has the border already.
+  "solve-on-border": queues.pictures,
   solve: queues.quick,
   parse: queues.quick,
   "parse-statement": queues.quick,

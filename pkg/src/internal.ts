@@ -2,10 +2,11 @@
 // in any release. src/notation/write/presentation.rs has the other side of these types.
 
 import { call } from "./call.js";
+import { spellFlags } from "./spelling.js";
 import type { SignConditions } from "./types/algebra.js";
-import type { CallOptions } from "./types/options.js";
+import type { CallOptions, DrawOptions } from "./types/options.js";
 import type { Reduction } from "./types/reduction.js";
-import type { Answer, Classification, FormulaWithRoots, Rational, Understood } from "./types/results.js";
+import type { Answer, Classification, Coordinate, FormulaWithRoots, Rational, Solutions, Understood } from "./types/results.js";
 
 export { phrases } from "./generated/tables.js";
 
@@ -87,4 +88,23 @@ export interface PresentedReduction {
 
 export async function presentStatement(text: string, options: CallOptions = {}): Promise<PresentedReduction> {
   return JSON.parse(await call("present-statement", text, {}, options)) as PresentedReduction;
+}
+
+/** A point of the border. src/commands/plot/border_point.rs has the other side of this type. */
+export interface BorderPoint {
+  /** In the order of the axes. */
+  coordinates: Coordinate[];
+  /** Whether curves cross here, or one is singular. */
+  isCorner: boolean;
+  /** Null if the point is rational, so that `solve` takes it. */
+  answer: Omit<Solutions, "problem" | "warnings"> | null;
+}
+
+/** The point of the border that is next to `around` within a small `view`, if there is one. */
+export async function solveOnBorder(
+  text: string,
+  options: DrawOptions & { digits: number },
+): Promise<BorderPoint | null> {
+  const output = await call("solve-on-border", text, spellFlags("solve-on-border", options), options);
+  return JSON.parse(output) as BorderPoint | null;
 }

@@ -10,7 +10,7 @@ A problem is text or a list of SymPy constraints. docs/python.md is the manual.
 
 from . import _native
 from ._algebra import Hermite, HermiteMatrix, Realization, SignConditions
-from ._classification import Classification, Line, LineInterval, LinePoint, Region, Selection
+from ._classification import Bifurcation, Case, Classification, ClosedForm, Line, LineInterval, LinePoint, Region, Selection
 from ._commands import classify, draw, hermite, parse, plot, reduce, signs, solve
 from ._errors import (
     InfinitelyManyError,
@@ -31,7 +31,10 @@ from ._wrappers import PositiveSemidefinite, exists, forall
 
 __version__ = _native.VERSION
 __all__ = [
+    "Bifurcation",
+    "Case",
     "Classification",
+    "ClosedForm",
     "Coordinate",
     "Hermite",
     "HermiteMatrix",

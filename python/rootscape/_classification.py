@@ -16,16 +16,17 @@ from ._picture import Picture, draw_source, plot_source
 from ._result import Coordinate, Result, coordinate_of
 from ._source import Source
 from ._spelling import spell_flags
-from ._types import Boolean, Document, Expression, Point, PointLike
+from ._types import Boolean, Document, Expression, Point, PointLike, Variable
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from typing_extensions import Unpack
 
-    from ._options import DrawOptions, PlotOptions
+    from ._options import DrawOptions, Format, PlotOptions
 
 # In pixels. The formulas and the picture then fit one screen.
 NOTEBOOK_SIZE = (480, 360)
+SHOWN_FIELDS = ("decimal", "sample", "count", "stable", "feasible", "status", "bifurcation")
 
 
 @dataclass(frozen=True, repr=False)
@@ -43,12 +44,17 @@ class Answered(Part):
         return self._fields.get("count")
 
     @property
+    def stable(self) -> int | None:
+        """How many of a model's equilibria are stable, or `None` if they were not counted."""
+        return self._fields.get("stable")
+
+    @property
     def feasible(self) -> bool | None:
         """Whether a matrix inequality has a solution, or `None` if the answer is of another kind."""
         return self._fields.get("feasible")
 
     def __repr__(self) -> str:
-        shown = [key for key in ("decimal", "sample", "count", "feasible", "status") if key in self._fields]
+        shown = [key for key in SHOWN_FIELDS if key in self._fields]
         return f"<{type(self).__name__} {', '.join(f'{key}={self._fields[key]}' for key in shown)}>"
 
 
@@ -61,9 +67,66 @@ class Region(Answered):
         return self._result._sympy.formula(self._fields["formula"])
 
     @property
+    def cells(self) -> Boolean | None:
+        """If `formula` has signatures: the same by signs and roots, where that was cheap to find."""
+        return self._result._sympy.formula(self._fields["cells"]) if "cells" in self._fields else None
+
+    @property
     def samples(self) -> list[Point]:
         """Points of the region that are not excluded, simplest first."""
         return [self._result._point(sample) for sample in self._fields["samples"]]
+
+
+class ClosedForm(Part):
+    """All the solutions of a case, wherever in it `formula` holds."""
+
+    @property
+    def formula(self) -> Boolean:
+        return self._result._sympy.formula(self._fields["formula"])
+
+    @property
+    def solutions(self) -> list[dict[Variable, Expression]]:
+        """Each gives every unknown as a SymPy expression in the parameters."""
+        unknowns = self._result.unknowns
+        return [dict(zip(unknowns, row, strict=True)) for row in self._result._sympy.radicals(self._fields)]
+
+    def __repr__(self) -> str:
+        return f"<ClosedForm of {len(self._fields['solutions'])} solutions>"
+
+
+class Case(Answered):
+    """All the points of the domain that share an outcome, on the border too."""
+
+    @property
+    def status(self) -> str | None:
+        """Where there is no count: `infinite` for infinitely many real solutions, or `undecided`."""
+        return self._fields.get("status")
+
+    @property
+    def formula(self) -> Boolean:
+        """A SymPy Boolean. At each point of the domain, exactly one case's formula holds."""
+        return self._result._sympy.formula(self._fields["formula"])
+
+    @property
+    def closed_forms(self) -> list[ClosedForm]:
+        """Unless there are none, one or more of them apply at each point of the case."""
+        return [ClosedForm(self._result, fields) for fields in self._fields.get("closedForms", [])]
+
+
+class Bifurcation(Part):
+    """What happens to a model's equilibria on all or part of the zeros of a polynomial."""
+
+    @property
+    def kind(self) -> str:
+        """`fold`, `hopf`, `boundary` or `branch-point`."""
+        return str(self._fields["kind"])
+
+    @property
+    def polynomial(self) -> Expression:
+        return self._result._sympy.indexed(self._fields["polynomial"])
+
+    def __repr__(self) -> str:
+        return f"<Bifurcation {self.kind}>"
 
 
 class Selection(Part):
@@ -101,6 +164,11 @@ class LinePoint(LinePiece):
     def coordinate(self) -> Coordinate:
         return coordinate_of(self._fields)
 
+    @property
+    def bifurcation(self) -> str | None:
+        """For a model, the kind of bifurcation here, if there is one and it is known."""
+        return self._fields.get("bifurcation")
+
 
 class LineInterval(LinePiece):
     """An open interval between two such values."""
@@ -132,6 +200,23 @@ class Classification(Result):
     def regions(self) -> list[Region]:
         """One for each answer, in increasing order."""
         return [Region(self, fields) for fields in self._document["regions"]]
+
+    @property
+    def cases(self) -> list[Case] | None:
+        """The outcome at every point of the domain, excluded or not. With `exceptions="none"` it is `None`."""
+        cases = self._document.get("cases")
+        return None if cases is None else [Case(self, fields) for fields in cases]
+
+    @property
+    def bifurcations(self) -> list[Bifurcation] | None:
+        """For a model, those that were found. With several parameters, some may be missing."""
+        found = self._document.get("bifurcations")
+        return None if found is None else [Bifurcation(self, fields) for fields in found]
+
+    @property
+    def stability_omitted(self) -> bool:
+        """Whether a model's stable equilibria were not counted, because that looked costly."""
+        return bool(self._document.get("stabilityOmitted"))
 
     @property
     def complete(self) -> bool:
@@ -184,6 +269,10 @@ class Classification(Result):
     def draw(self, ax: Axes | None = None, **options: Unpack[DrawOptions]) -> Axes:
         """As `rootscape.draw` for this problem."""
         return draw_source(self._call.source, ax, options, quiet=True)
+
+    def format(self, language: Format = "text", *, expand: bool = False) -> str:
+        """The result in another language. With `expand`, the text writes out even the longest polynomials."""
+        return self._written(format=language, expand="true" if expand else "false")
 
     def _written(self, **flags: str) -> str:
         return Call("format", Source(self._output)).again(**flags)

@@ -20,12 +20,28 @@ class Solutions(Result):
 
     @property
     def finite(self) -> bool | None:
-        """Whether there are finitely many complex solutions. If not, `count` and `solutions` are `None`."""
+        """Whether there are finitely many complex solutions."""
         return self._document.get("finite")
+
+    @property
+    def finite_real(self) -> bool | None:
+        """If not: whether finitely many are real, or `None` if that looked costly. If so, they are listed."""
+        return self._document.get("finiteReal")
 
     @property
     def count(self) -> int | None:
         return self._document.get("count")
+
+    @property
+    def stable(self) -> int | None:
+        """For a model, how many of the equilibria are stable."""
+        return self._document.get("stable")
+
+    @property
+    def is_stable(self) -> list[bool | None] | None:
+        """For each of `solutions`, whether it is a stable equilibrium, or `None` if it has no such mark."""
+        solutions = self._document.get("solutions")
+        return None if solutions is None else [solution.get("stable") for solution in solutions]
 
     @property
     def solutions(self) -> list[dict[Variable, Coordinate]] | None:

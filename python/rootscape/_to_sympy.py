@@ -42,6 +42,19 @@ class Builder:
     def quotient(self, fraction: Document) -> Expression:
         return self.polynomial(fraction["numerator"]) / self.polynomial(fraction["denominator"])
 
+    def radicals(self, form: Document) -> list[list[Expression]]:
+        """The values in a closed form. Its square roots become names, the outer ones first."""
+        marks = {f"sqrt({text})": f"#{k}" for k, text in reversed(list(enumerate(form["radicands"])))}
+
+        def read(text: str) -> Expression:
+            for root, mark in marks.items():
+                text = text.replace(root, mark)
+            value = self.polynomial(text)
+            used = {root: mark for root, mark in marks.items() if mark in text}
+            return value.xreplace({self.symbol(m): sympy.sqrt(read(root[len("sqrt(") : -1])) for root, m in used.items()})
+
+        return [[read(v["numerator"]) / read(v["denominator"]) for v in row] for row in form["solutions"]]
+
     def quotients(self, rows: list[list[Document]]) -> Expression:
         return sympy.ImmutableMatrix([[self.quotient(entry) for entry in row] for row in rows])
 

@@ -1,6 +1,7 @@
 //! Reading problems and writing results, through the public API.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod answers;
 mod dialects;
 mod generated;
 mod limits;

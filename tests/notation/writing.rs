@@ -80,7 +80,6 @@ No real solution
 
 Exceptions: nothing is claimed
   on the border, where lambda^2 - 4*k_1 = 0 or p1 = 0
-  nor where k_1 = 0
 Solving at a point gives the exact answer there too.
 
 Here

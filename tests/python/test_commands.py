@@ -18,7 +18,7 @@ from rootscape._spelling import COMMANDS, flags_of
 a, b, x = sympy.symbols("a b x")
 # The commands on a stored result are methods. Those that only serve the playground are not offered.
 METHODS = {"evaluate", "format"}
-FOR_THE_PAGE = {"present", "name-inequalities", "parse-statement", "present-statement"}
+FOR_THE_PAGE = {"present", "name-inequalities", "parse-statement", "present-statement", "solve-on-border"}
 
 
 def command(*arguments, text=""):

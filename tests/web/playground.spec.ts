@@ -121,7 +121,7 @@ test("the border and the matrices have their views", async ({ page }) => {
   await expect(page.locator("#panel")).toContainText("Feasibility is read");
 });
 
-test("polynomials, matrices and roots have the names that the text gives them", async ({ page }) => {
+test("polynomials and matrices have the names that the text gives them", async ({ page }) => {
   const problem = "parameters: a\nunknowns: x\nx^5 - 123456*x^3 + a*x^2 + 7654321*x = a\nx > 1";
   await type(page, problem);
   await page.getByLabel("Formulas").selectOption("signatures");
@@ -133,7 +133,7 @@ test("polynomials, matrices and roots have the names that the text gives them", 
     .replace(/_\{(\d+)\}/g, "$1");
   const names = (written: string) =>
     [...new Set(written.match(/(?<![a-z])[A-Za-z]\d+|(?<=sig\}?)[A-Z]\d+/g))].sort();
-  expect(names(text)).toEqual(expect.arrayContaining(["H1", "p1", "r1"]));
+  expect(names(text)).toEqual(expect.arrayContaining(["H1", "p1"]));
   expect(names(shown)).toEqual(names(text));
 });
 
@@ -154,9 +154,10 @@ test("the formulas, the method and a count can be chosen, and a reload keeps the
   await page.keyboard.press("Enter");
   await expect(page.locator(".selection strong")).toHaveText("At least 1 real solution");
   await page.getByLabel("Formulas").selectOption("signatures");
-  await expect(page.locator(".selection annotation")).toHaveText([/sig/]);
+  const condition = page.locator(".selection").first().locator("annotation");
+  await expect(condition).toHaveText([/sig/]);
   await page.reload();
-  await expect(page.locator(".selection annotation")).toHaveText([/sig/]);
+  await expect(condition).toHaveText([/sig/]);
   await page.getByLabel("Method").selectOption("sturm");
   await expect(page.locator("#status")).toContainText("Sturm method takes no inequality");
 });
@@ -165,8 +166,8 @@ test("one parameter gets the count at every value", async ({ page }) => {
   await type(page, "parameters: a\nx^3 - 2*x = a");
   await expect(page.locator(".line li > span:last-child")).toHaveText([
     ...[1, 2, 3, 2, 1].map((count) => new RegExp(`^${count} real solution`)),
-    /real root 1/,
-    /real root 2/,
+    /1st real root/,
+    /2nd real root/,
   ]);
 });
 

@@ -52,8 +52,9 @@ export async function spot(page: Page, x: number, y: number): Promise<[number, n
   return [box.x + x * box.width, box.y + y * box.height];
 }
 
+/** The answers that hold on an open set. Those that hold only on the border have no button. */
 export function regionHeadings(page: Page) {
-  return page.locator(".regions strong");
+  return page.locator(".regions button strong");
 }
 
 /** The ranges of the axes, from the saved draft. The view must have been moved. */

@@ -39,6 +39,11 @@ impl<'a> Branching<'a> {
         Ok(Self { work, decomposition, domain, facts: Facts::new(), pending: vec![Facts::new()] })
     }
 
+    /// Makes the next runs cover one piece, and nothing else.
+    pub fn restart(&mut self, facts: &Facts) {
+        self.pending = vec![facts.clone()];
+    }
+
     /// Starts a run, unless the domain has been covered.
     pub fn next_piece(&mut self) -> bool {
         self.pending.pop().map(|facts| self.facts = facts).is_some()
@@ -46,6 +51,10 @@ impl<'a> Branching<'a> {
 
     pub fn facts(&self) -> &Facts {
         &self.facts
+    }
+
+    pub fn parameters(&self) -> usize {
+        self.decomposition.free
     }
 
     pub fn variables(&self) -> usize {

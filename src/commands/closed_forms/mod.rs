@@ -7,13 +7,15 @@
 
 mod branching;
 mod conditions;
+mod expressions;
 mod radicals;
 #[cfg(test)]
 mod tests;
 mod triangular;
 
 use self::branching::{Branching, Facts};
-use self::radicals::{Expressions, MOST_ROOTS};
+use self::expressions::Expressions;
+use self::radicals::MOST_ROOTS;
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, ErrorKind, Result};
 use crate::commands::reduce::unless_too_large;
@@ -76,7 +78,8 @@ fn fill(cases: &mut [Case], problem: &Problem, table: &mut ResultBuilder, work: 
         if let Some(count) = short_count(case)
             && is_solved(case, &pieces, table, branching)?
         {
-            case.closed_forms = forms(count, &pieces, problem, table, branching).unwrap_or_default();
+            let groups = groups(count, &pieces, branching)?;
+            case.closed_forms = forms(groups, problem, table, branching).unwrap_or_default();
         }
     }
     Ok(())
@@ -128,25 +131,36 @@ fn enclosing(formula: &Formula, table: &ResultBuilder, branching: &mut Branching
     }
 }
 
-/// One form for each list of so many solutions. `None` if they would not be short.
+/// Lists of solutions, each with the pieces on which it is right.
+type Groups<'a> = Vec<(&'a Expressions, Vec<&'a Facts>)>;
+
+/// Gathers the pieces with so many solutions. Those with fewer equations come first, since their lists are often right
+/// on their border too.
+fn groups<'a>(count: usize, pieces: &'a [Piece], branching: &mut Branching<'_>) -> Result<Groups<'a>> {
+    let mut ordered = Vec::from_iter(pieces);
+    ordered.sort_by_key(|piece| piece.facts.values().filter(|&&signs| signs == Signs::ZERO).count());
+    let mut groups = Groups::new();
+    'pieces: for Piece { facts, solutions } in ordered {
+        let Some(own) = solutions.as_ref().filter(|own| own.solutions.len() == count) else { continue };
+        for (list, places) in &mut groups {
+            if *list == own || unless_too_large(list.agrees_with(own, facts, branching))? == Some(true) {
+                places.push(facts);
+                continue 'pieces;
+            }
+        }
+        groups.push((own, vec![facts]));
+    }
+    Ok(groups)
+}
+
+/// One form for each group. `None` if they would not be short.
 fn forms(
-    count: usize,
-    pieces: &[Piece],
+    groups: Groups<'_>,
     problem: &Problem,
     table: &mut ResultBuilder,
     branching: &Branching<'_>,
 ) -> Option<Vec<ClosedForm>> {
-    let (mut lists, mut places): (Vec<&Expressions>, Vec<Vec<&Facts>>) = Default::default();
-    for Piece { facts, solutions } in pieces {
-        let Some(found) = solutions.as_ref().filter(|found| found.solutions.len() == count) else { continue };
-        match lists.iter().position(|known| *known == found) {
-            Some(known) => places[known].push(facts),
-            None => {
-                lists.push(found);
-                places.push(vec![facts]);
-            }
-        }
-    }
+    let (lists, places): (Vec<_>, Vec<_>) = groups.into_iter().unzip();
     if lists.len() > MOST_FORMS || !lists.iter().all(|list| list.is_short()) {
         return None;
     }

@@ -15,44 +15,14 @@ use crate::base::Result;
 pub(super) const MOST_ROOTS: usize = 3;
 /// The squares of the integers up to this are taken out from under a root. Any other that stays is harmless.
 const LARGEST_TRIED: u32 = 100;
-/// A value with more terms than this, those under its roots included, or with longer coefficients, is not short.
-const MOST_TERMS: usize = 16;
-const MOST_BITS: u64 = 40;
 
 /// A numerator, and a denominator in the parameters alone that does not vanish on the piece.
 pub(super) type Quotient = [Poly; 2];
 
-/// Solutions, in a ring that has only the parameters and the roots that they use.
-#[derive(PartialEq)]
-pub(super) struct Expressions {
-    pub radicands: Vec<Poly>,
-    pub solutions: Vec<Vec<Quotient>>,
-}
-
-impl Expressions {
-    pub fn is_short(&self) -> bool {
-        let is_short = |[above, below]: &Quotient| {
-            let first_root = above.variables() - self.radicands.len();
-            self.written_terms(above, first_root) + below.terms().len() <= MOST_TERMS
-        };
-        let mut polys = self.solutions.iter().flatten().flatten().chain(&self.radicands);
-        polys.all(|poly| poly.bits() <= MOST_BITS) && self.solutions.iter().flatten().all(is_short)
-    }
-
-    /// A root is written out in each term that has it.
-    fn written_terms(&self, poly: &Poly, first_root: usize) -> usize {
-        let under = |exponents: &[u32]| {
-            let used = self.radicands.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
-            used.map(|(radicand, _)| self.written_terms(radicand, first_root)).sum::<usize>()
-        };
-        poly.terms().iter().map(|(monomial, _)| 1 + under(&monomial[first_root..])).sum()
-    }
-}
-
 pub(super) struct Radicals<'a, 'b> {
     pub branching: &'a mut Branching<'b>,
     /// They are positive on the piece.
-    radicands: Vec<Poly>,
+    pub radicands: Vec<Poly>,
 }
 
 impl<'a, 'b> Radicals<'a, 'b> {
@@ -61,7 +31,7 @@ impl<'a, 'b> Radicals<'a, 'b> {
     }
 
     /// The variable that stands for a root.
-    fn variable(&self, root: usize) -> usize {
+    pub fn variable(&self, root: usize) -> usize {
         self.branching.variables() - MOST_ROOTS + root
     }
 
@@ -119,13 +89,32 @@ impl<'a, 'b> Radicals<'a, 'b> {
         if radicand.is_constant() && radicand.leading_coefficient().is_one() {
             return Ok(outside);
         }
+        let root = self.positive_root(radicand)?;
+        self.times(&outside, &root)
+    }
+
+    /// The variable that stands for the positive square root of a positive number.
+    pub fn positive_root(&mut self, radicand: Poly) -> Result<Poly> {
         let root = self.radicands.iter().position(|known| *known == radicand).unwrap_or(self.radicands.len());
         if root == MOST_ROOTS {
             return Err(no_closed_form());
         } else if root == self.radicands.len() {
             self.radicands.push(radicand);
         }
-        self.times(&outside, &Poly::variable(number.variables(), self.variable(root)))
+        Ok(Poly::variable(self.branching.variables(), self.variable(root)))
+    }
+
+    /// Whether a solution is one of some others.
+    pub fn is_among(&mut self, solution: &[Quotient], others: &[Vec<Quotient>]) -> Result<bool> {
+        'others: for other in others {
+            for ([a, b], [c, d]) in solution.iter().zip(other) {
+                if !self.is_zero(&(&self.times(a, d)? - &self.times(c, b)?))? {
+                    continue 'others;
+                }
+            }
+            return Ok(true);
+        }
+        Ok(false)
     }
 
     /// A polynomial over a number that is not zero, in lowest terms and without roots in the denominator.
@@ -145,30 +134,6 @@ impl<'a, 'b> Radicals<'a, 'b> {
         }
         let common = above.content().gcd(&below.content()) * below.leading_coefficient().signum();
         Ok([above.divided_by(&common), below.divided_by(&common)])
-    }
-
-    /// Solutions that have no unknown left, apart from this computation.
-    pub fn expressions(&self, solutions: &[&[Quotient]], parameters: usize) -> Expressions {
-        let mut used: Vec<usize> = Vec::new();
-        for root in (0..self.radicands.len()).rev() {
-            let values = solutions.iter().flat_map(|solution| solution.iter().map(|[above, _]| above));
-            if values
-                .chain(used.iter().map(|&outer| &self.radicands[outer]))
-                .any(|poly| poly.uses(self.variable(root)))
-            {
-                used.insert(0, root);
-            }
-        }
-        let place = |variable: usize| {
-            used.iter().position(|&root| self.variable(root) == variable).map_or(variable, |k| parameters + k)
-        };
-        let moved = |poly: &Poly| poly.renamed(parameters + used.len(), place);
-        let solution =
-            |values: &&[Quotient]| values.iter().map(|value| value.each_ref().map(moved)).collect();
-        Expressions {
-            radicands: used.iter().map(|&root| moved(&self.radicands[root])).collect(),
-            solutions: solutions.iter().map(solution).collect(),
-        }
     }
 }
 

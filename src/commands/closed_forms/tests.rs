@@ -1,7 +1,8 @@
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use crate::algebra::polynomial::Poly;
+use crate::algebra::polynomial::{Monomial, Poly};
 use crate::base::Random;
 use crate::model::{Classification, ClosedForm, Options, Problem};
 use crate::{classify, solve};
@@ -10,7 +11,7 @@ use crate::{classify, solve};
 const TOLERANCE: f64 = 1e-7;
 
 fn value(poly: &Poly, at: &[f64]) -> f64 {
-    let term = |(monomial, c): &(crate::algebra::polynomial::Monomial, num_bigint::BigInt)| {
+    let term = |(monomial, c): &(Monomial, BigInt)| {
         monomial.iter().zip(at).map(|(&exponent, x)| x.powi(exponent as i32)).product::<f64>()
             * c.to_f64().unwrap()
     };
@@ -85,6 +86,17 @@ fn textbook_systems_have_forms_in_every_case() {
             assert!(!case.closed_forms.is_empty(), "{text}\n{:?}", case.outcome);
         }
     }
+}
+
+#[test]
+fn one_form_serves_wherever_it_is_right() {
+    let forms = |text: &str| {
+        checked(text).0.cases.unwrap().iter().map(|case| case.closed_forms.len()).collect::<Vec<_>>()
+    };
+    assert_eq!(forms("unknowns: x\nx^2 = a\nx >= 0"), [0, 1]);
+    assert_eq!(forms("unknowns: x, y\na*x + b*y = 1\nx + c*y = 0"), [0, 1]);
+    // Neither -b/(2a) nor -c/b is defined wherever there is one solution.
+    assert_eq!(forms("unknowns: x\na*x^2 + b*x + c = 0"), [0, 2, 1, 0]);
 }
 
 #[test]

@@ -6,7 +6,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::branching::{Branching, no_closed_form};
-use super::radicals::{Expressions, Quotient, Radicals};
+use super::expressions::Expressions;
+use super::radicals::{Quotient, Radicals};
 use crate::algebra::polynomial::{Monomial, Poly};
 use crate::base::Result;
 use crate::model::Problem;
@@ -44,13 +45,13 @@ pub(super) fn solve(problem: &Problem, branching: &mut Branching<'_>) -> Result<
         } else if system.values.iter().any(|[above, _]| solver.has_unknown(above)) {
             return Err(no_closed_form());
         } else if solver.satisfies(&system.values[count..], &inequalities)?
-            && solver.is_new(&system.values[..count], &found)?
+            && !solver.radicals.is_among(&system.values[..count], &found)?
         {
             found.push(system.values);
         }
     }
     let shown: Vec<&[Quotient]> = found.iter().map(|values| &values[..problem.unknowns().len()]).collect();
-    Ok(solver.radicals.expressions(&shown, parameters))
+    Ok(Expressions::new(&shown, &solver.radicals))
 }
 
 struct Solver<'a, 'b> {
@@ -70,7 +71,10 @@ impl Solver<'_, '_> {
             let mut rest = system.clone();
             rest.equations.remove(index);
             return Ok(Vec::from_iter(self.radicals.is_zero(number)?.then_some(rest)));
-        } else if let Some((index, unknown)) = self.simplest_linear(system) {
+        }
+        // Substituting a square would raise the degree of the other equations, so that waits.
+        let linear = self.simplest_linear(system);
+        if let Some((..=1, index, unknown)) = linear {
             return self.solved(system, index, unknown);
         }
         for (index, equation) in equations() {
@@ -87,19 +91,23 @@ impl Solver<'_, '_> {
                 return self.solved(system, index, unknown);
             }
         }
-        Ok(vec![self.reduced(system)?])
+        match linear {
+            Some((_, index, unknown)) => self.solved(system, index, unknown),
+            None => Ok(vec![self.reduced(system)?]),
+        }
     }
 
-    /// An equation that is linear in an unknown, with a coefficient that has no unknown. A constant one is best,
-    /// since it does not split the domain.
-    fn simplest_linear(&self, system: &System) -> Option<(usize, usize)> {
+    /// An equation that is linear in an unknown, with a coefficient that has no unknown: its degree in all the
+    /// unknowns, its index, and that unknown. A constant coefficient is best, since it does not split the domain.
+    fn simplest_linear(&self, system: &System) -> Option<(u32, usize, usize)> {
         let pairs =
             (0..system.equations.len()).flat_map(|index| self.unknowns.clone().map(move |k| (index, k)));
         let ranked = pairs.filter_map(|(index, unknown)| {
             let [rest, lead] = &system.equations[index].coefficients_in(unknown)[..] else { return None };
-            (!self.has_unknown(lead)).then(|| (lead.degree(), rest.terms().len(), index, unknown))
+            let degree = self.terms(rest).last_key_value().map_or(0, |(leading, _)| leading.degree()).max(1);
+            (!self.has_unknown(lead)).then(|| (degree, lead.degree(), rest.terms().len(), index, unknown))
         });
-        ranked.min().map(|(_, _, index, unknown)| (index, unknown))
+        ranked.min().map(|(degree, _, _, index, unknown)| (degree, index, unknown))
     }
 
     /// Solves an equation of degree 1 or 2 for an unknown, or lowers its degree if its leading coefficient is zero.
@@ -200,19 +208,6 @@ impl Solver<'_, '_> {
             if !holds {
                 return Ok(false);
             }
-        }
-        Ok(true)
-    }
-
-    /// Whether a solution differs from all that were found before. Different factors can give the same one.
-    fn is_new(&mut self, solution: &[Quotient], found: &[Vec<Quotient>]) -> Result<bool> {
-        'earlier: for earlier in found {
-            for ([a, b], [c, d]) in solution.iter().zip(earlier) {
-                if !self.radicals.is_zero(&(&self.radicals.times(a, d)? - &self.radicals.times(c, b)?))? {
-                    continue 'earlier;
-                }
-            }
-            return Ok(false);
         }
         Ok(true)
     }

@@ -4,6 +4,7 @@
 //! cross no border. A picture needs the Hermite matrices and the border, but no classification.
 
 mod axis_line;
+pub(crate) mod border_point;
 mod branches;
 mod diagram;
 mod framing;
@@ -33,15 +34,24 @@ pub(crate) fn draw(
     options: &Options,
     kept: &mut Option<SlicedProblem>,
 ) -> Result<Picture> {
-    let context = options.context_for(problem);
-    let sliced = match kept
-        .take()
-        .filter(|sliced| sliced.slice == settings.slice && sliced.stability == options.stability)
-    {
+    draw_slice(sliced(problem, settings, options, kept)?, settings, options, &options.context_for(problem))
+}
+
+/// The slice that the settings ask for. It is computed unless it is the one that was kept.
+fn sliced<'a>(
+    problem: &Problem,
+    settings: &Settings,
+    options: &Options,
+    kept: &'a mut Option<SlicedProblem>,
+) -> Result<&'a SlicedProblem> {
+    let fits =
+        |sliced: &SlicedProblem| sliced.slice == settings.slice && sliced.stability == options.stability;
+    Ok(match kept.take().filter(fits) {
         Some(sliced) => kept.insert(sliced),
-        None => kept.insert(SlicedProblem::new(problem, &settings.slice, options, &context)?),
-    };
-    draw_slice(sliced, settings, options, &context)
+        None => {
+            kept.insert(SlicedProblem::new(problem, &settings.slice, options, &options.context_for(problem))?)
+        }
+    })
 }
 
 /// The same for the set on which a statement is true.

@@ -6,7 +6,8 @@ use super::flags::*;
 use super::statements::pointing_to_reduce;
 use super::{Job, statements, stored};
 use crate::base::{Error, ErrorKind, Result, Warning};
-use crate::commands::plot::Picture;
+use crate::commands::plot::border_point::border_point;
+use crate::commands::plot::{Picture, Settings};
 use crate::commands::{classify::classify, signs::signs, solve::solve};
 use crate::front::{library::hermite, plot};
 use crate::model::{Constant, Formulas, Options, Problem, Samples};
@@ -64,6 +65,7 @@ pub const COMMANDS: &[Command] = &[
     HERMITE,
     PLOT,
     DRAW,
+    SOLVE_ON_BORDER,
     PARSE,
     statements::PARSE_STATEMENT,
     statements::PRESENT_STATEMENT,
@@ -197,6 +199,20 @@ const DRAW: Command = Command {
             SEED,
         ],
         |job| json(&picture(job)?),
+    )
+};
+
+const SOLVE_ON_BORDER: Command = Command {
+    in_terminal: false,
+    ..command(
+        "solve-on-border",
+        "Find the point of the border in a small view that is next to `around`, and give the exact answer there",
+        &[VARY, SET, POSITIVE, AXES, AT_OFF_AXES, VIEW, AROUND, DIGITS, SEED],
+        |job| {
+            let (problem, options) = (job.problem()?, job.options.clone());
+            let layout = Layout { at: job.request.point(), ..job.request.layout.clone() };
+            json(&border_point(&problem, &Settings::read(&problem, &layout)?, &options, job.last_slice())?)
+        },
     )
 };
 

@@ -38,12 +38,15 @@ pub(super) fn values(style: &Style, form: &ClosedForm) -> Vec<Vec<String>> {
     form.solutions.iter().map(|solution| solution.iter().map(value).collect()).collect()
 }
 
-/// The terms with square roots come last, as in `-b + sqrt(d)`.
+/// The terms with square roots come last, as in `-b + sqrt(d)`. Of the others a positive one comes first.
 fn terms(style: &Style, poly: &Poly, parameters: usize) -> Vec<(bool, String)> {
     let has_root =
         poly.terms().iter().map(|(monomial, _)| monomial[parameters..].iter().any(|&power| power > 0));
     let mut terms: Vec<_> = has_root.zip(style.terms(poly)).collect();
     terms.sort_by_key(|(has_root, _)| *has_root);
+    if let Some(positive) = terms.iter().position(|(has_root, (is_negative, _))| !has_root && !is_negative) {
+        terms[..=positive].rotate_right(1);
+    }
     terms.into_iter().map(|(_, term)| term).collect()
 }
 

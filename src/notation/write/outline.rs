@@ -9,6 +9,9 @@ use super::style::Uses;
 use super::{intervals, words};
 use crate::model::{Answer, Case, Classification, ClosedForm, Count, Formula, Outcome, Region, Selection};
 
+/// So many comparisons take about three lines.
+const MOST_COMPARISONS_IN_UNION: usize = 10;
+
 /// One answer, with where it holds.
 pub(super) struct Item<'a> {
     pub title: String,
@@ -156,9 +159,12 @@ impl<'a> Outline<'a> {
         });
         let is_unreadable =
             !self.keeps_regions && self.result.parameters.len() <= 2 && selection.formula.has_signatures();
-        // The union of several cases is long, so the selection's own formula comes before it.
+        // If the union of the cases is long, the selection's own formula comes before it.
+        let is_short = |chosen: &[Formula]| {
+            chosen.len() <= 1 || chosen.iter().flat_map(Formula::atoms).count() <= MOST_COMPARISONS_IN_UNION
+        };
         let is_alone =
-            chosen.as_ref().is_some_and(|chosen| is_unreadable || chosen.len() <= 1 && !self.keeps_regions);
+            chosen.as_ref().is_some_and(|chosen| is_unreadable || is_short(chosen) && !self.keeps_regions);
         if !is_alone {
             let regions = self.result.regions.iter().filter(|region| selection.count.accepts(region.answer));
             let (formula, excluded) = match is_unreadable {

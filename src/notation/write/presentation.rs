@@ -80,6 +80,8 @@ pub(crate) fn phrases() -> serde_json::Value {
         "infeasible": words::answer(Answer::Feasible(false)),
         "infinite": words::INFINITELY_MANY_COMPLEX,
         "infiniteReal": words::INFINITELY_MANY_REAL,
+        "onBorder": "On the border, at",
+        "onCorner": "At a corner of the border,",
         "notCounted": words::NOT_COUNTED,
         "nothingPresolved": words::NOTHING_PRESOLVED,
     })

@@ -19,6 +19,8 @@ import { Span, type View } from "./span.ts";
 type Layout = Omit<Snapshot, "text">;
 /** One click halves or doubles the view. */
 const BUTTON_ZOOM = 2;
+/** A click within so many pixels of the border is meant to be on it. */
+const REACH = 5;
 
 /** A diagram chooses its own vertical range, so a view holds only the scale of that. */
 function ofUnknown(logarithmic: boolean): Span {
@@ -207,7 +209,14 @@ export class PicturePane {
 
   #onPick(place: Place): void {
     const point = this.#pointAt(place);
-    if (point) void this.#point.solveAt(spellPoint({ ...point, ...this.#slice.at })).then(this.onChange);
+    const [width, height] = this.#screen.size();
+    const [low, high] = [-REACH, REACH].map((step) =>
+      this.#pointAt({ x: place.x + step / width, y: place.y + step / height }),
+    );
+    if (!point || !low || !high) return;
+    const { axes, at } = this.#slice;
+    const view = Object.fromEntries(axes.map((name) => [name, [low[name] ?? "", high[name] ?? ""] as const]));
+    void this.#point.pick({ axes, at, view, around: point }).then(this.onChange);
   }
 
   #onPoint(typed: boolean): void {

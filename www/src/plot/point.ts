@@ -1,7 +1,7 @@
 // The exact answer at a point: in brief under the pointer, and in full for a chosen point.
 
-import { type Answer, type Coordinate, reduce, solve, type Solutions } from "rootscape";
-import { parseStatement, phrases } from "rootscape/internal";
+import { type Answer, type Coordinate, reduce, type Solution, solve } from "rootscape";
+import { type BorderPoint, parseStatement, phrases, solveOnBorder } from "rootscape/internal";
 
 import { byId, type Child, element, fill } from "../dom.ts";
 import { typeset } from "../math.ts";
@@ -9,6 +9,7 @@ import { exampleNote, truthVerdict } from "../results/statement.ts";
 import type { OpenProblem } from "../session.ts";
 import { chip } from "../theme.ts";
 import { describeAnswer, describeError } from "../words.ts";
+import { Exact } from "./exact.ts";
 import type { Place } from "./gestures.ts";
 import { coalesced } from "./coalesce.ts";
 
@@ -23,11 +24,29 @@ export function spellPoint(point: Record<string, string>): string {
     .join(", ");
 }
 
-function verdict({ inDomain, count, feasible }: Solutions): Child[] {
+/** The answer at a point, without the problem. */
+type Found = NonNullable<BorderPoint["answer"]>;
+
+/** A click: its place on the axes, the ranges within reach of it, and the values of the other parameters. */
+interface Click {
+  axes: string[];
+  around: Record<string, string>;
+  view: Record<string, readonly [string, string]>;
+  at: Record<string, string>;
+}
+
+function verdict({ inDomain, count, stable, feasible, finiteReal }: Found): Child[] {
   if (!inDomain) return [element("strong", {}, "Outside the domain")];
-  const answer: Answer | false = count === undefined ? feasible !== undefined && { feasible } : { count };
-  if (!answer) return [element("strong", {}, phrases.infinite)];
+  const answer: Answer | false = count === undefined ? feasible !== undefined && { feasible } : { count, stable };
+  if (!answer) return [element("strong", {}, finiteReal === false ? phrases.infiniteReal : phrases.notCounted)];
   return [chip(answer), element("strong", {}, describeAnswer(answer))];
+}
+
+function borderNote({ coordinates, isCorner }: BorderPoint, axes: string[]): HTMLElement {
+  const values = coordinates.map(({ lower, upper, decimal }, i) =>
+    lower === upper ? `${axes[i] ?? ""} = ${Exact.of(lower).toDecimal()}` : `${axes[i] ?? ""} ≈ ${decimal}`,
+  );
+  return element("small", { className: "place" }, `${isCorner ? phrases.onCorner : phrases.onBorder} ${values.join(", ")}`);
 }
 
 function valueCell({ lower, upper, decimal }: Coordinate): HTMLElement {
@@ -35,13 +54,17 @@ function valueCell({ lower, upper, decimal }: Coordinate): HTMLElement {
   return element("td", { title }, decimal.replace(/^-/, "−"));
 }
 
-function solutionTable({ unknowns, witness, solutions = witness ? [witness] : [] }: Solutions): Child {
+function solutionTable({ unknowns, witness, solutions = witness ? [witness] : [] }: Found): Child {
   if (solutions.length === 0 || unknowns.length === 0) return false;
-  const rows = solutions.map(({ coordinates }) => element("tr", {}, ...coordinates.map(valueCell)));
+  const isMarked = solutions.some(({ stable }) => stable !== undefined);
+  const mark = ({ stable }: Solution): Child =>
+    isMarked && element("td", {}, stable !== undefined && (stable ? phrases.stable : phrases.notStable));
+  const rows = solutions.map((row) => element("tr", {}, ...row.coordinates.map(valueCell), mark(row)));
   const heading = element(
     "tr",
     {},
     ...unknowns.map((name) => element("th", { scope: "col" }, typeset(name))),
+    isMarked && element("th", { scope: "col", ariaLabel: "Stability" }),
   );
   const caption = witness && element("caption", {}, "For instance at");
   const table = element("table", {}, caption, element("thead", {}, heading), element("tbody", {}, ...rows));
@@ -54,6 +77,8 @@ interface Finding {
   at: string[];
   verdict: Child[];
   details: Child;
+  /** Says where the point is, if it is not the one that was given. */
+  place?: HTMLElement;
 }
 
 async function examine(
@@ -71,6 +96,25 @@ async function examine(
   if (missing.length > 0) throw new Error(`the point has no value for ${missing.join(", ")}`);
   const found = await reduce(text, { at: point, digits, signal });
   return { at: at.map(String), verdict: truthVerdict(found.formula === true), details: exampleNote(found) };
+}
+
+/**
+ * The finding on the border if a click is next to it, and otherwise at the click. It comes with the text that gives the
+ * same again, which is empty for an irrational point.
+ */
+async function examineClick(problem: OpenProblem, click: Click, signal: AbortSignal): Promise<[string, Finding]> {
+  const options = { ...click, digits: DIGITS, signal };
+  // If the border is too costly, the click itself still has an answer.
+  const near = problem.statement ? null : await solveOnBorder(problem.text, options).catch(() => null);
+  const onAxes = click.axes.map((name, i) => {
+    const value = near?.coordinates[i]?.lower;
+    return [name, value === undefined ? (click.around[name] ?? "") : Exact.of(value).toDecimal()] as const;
+  });
+  const point = { ...Object.fromEntries(onAxes), ...click.at };
+  const place = near ? borderNote(near, click.axes) : undefined;
+  if (!near?.answer) return [spellPoint(point), { ...(await examine(problem, spellPoint(point), DIGITS, signal)), place }];
+  const at = problem.reading.parameters.map((name) => point[name] ?? "");
+  return ["", { at, verdict: verdict(near.answer), details: solutionTable(near.answer), place }];
 }
 
 export class Hover {
@@ -133,7 +177,26 @@ export class PointPanel {
     void this.solveAt(text);
   }
 
-  async solveAt(text: string, typed = false): Promise<void> {
+  solveAt(text: string, typed = false): Promise<void> {
+    return this.#show(text, typed, async (problem, signal) => {
+      const asked = text.trim() !== "" || problem.reading.parameters.length === 0;
+      return asked ? examine(problem, text, DIGITS, signal) : undefined;
+    });
+  }
+
+  pick(click: Click): Promise<void> {
+    return this.#show(spellPoint({ ...click.around, ...click.at }), false, async (problem, signal) => {
+      const [text, found] = await examineClick(problem, click, signal);
+      this.#input.value = text;
+      return found;
+    });
+  }
+
+  async #show(
+    text: string,
+    typed: boolean,
+    find: (problem: OpenProblem, signal: AbortSignal) => Promise<Finding | undefined>,
+  ): Promise<void> {
     const problem = this.#problem;
     if (!problem) return;
     this.#work.abort();
@@ -145,11 +208,10 @@ export class PointPanel {
     byId("point-clear").hidden = text === "";
     output.ariaBusy = "true";
     try {
-      const asked = text.trim() !== "" || problem.reading.parameters.length === 0;
-      const found = asked ? await examine(problem, text, DIGITS, signal) : undefined;
+      const found = await find(problem, signal);
       this.values =
         found && Object.fromEntries(problem.reading.parameters.map((name, i) => [name, found.at[i] ?? ""]));
-      fill(output, found && element("p", { className: "verdict" }, ...found.verdict), found?.details);
+      fill(output, found?.place, found && element("p", { className: "verdict" }, ...found.verdict), found?.details);
     } catch (error) {
       if (signal.aborted) return;
       fill(
