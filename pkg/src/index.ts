@@ -51,7 +51,10 @@ export function classify(
   options: ClassifyOptions & { formulas: "cells" },
 ): Promise<Classification<FormulaWithRoots>>;
 export function classify(problem: Problem, options?: ClassifyOptions): Promise<Classification>;
-export function classify(problem: Problem, options: ClassifyOptions = {}): Promise<Classification<FormulaWithRoots> | string> {
+export function classify(
+  problem: Problem,
+  options: ClassifyOptions = {},
+): Promise<Classification<FormulaWithRoots> | string> {
   return command("classify", problem, options);
 }
 
@@ -109,6 +112,10 @@ export function evaluate(
 }
 
 /** A result, written for people or for another system. */
-export function format(result: Classification<FormulaWithRoots>, format: Format, options: FormatOptions = {}): Promise<string> {
+export function format(
+  result: Classification<FormulaWithRoots>,
+  format: Format,
+  options: FormatOptions = {},
+): Promise<string> {
   return call("format", JSON.stringify(result), spellFlags("format", { ...options, format }), options);
 }

@@ -6,7 +6,15 @@ import { spellFlags } from "./spelling.js";
 import type { SignConditions } from "./types/algebra.js";
 import type { CallOptions, DrawOptions } from "./types/options.js";
 import type { Reduction } from "./types/reduction.js";
-import type { Answer, Classification, Coordinate, FormulaWithRoots, Rational, Solutions, Understood } from "./types/results.js";
+import type {
+  Answer,
+  Classification,
+  Coordinate,
+  FormulaWithRoots,
+  Rational,
+  Solutions,
+  Understood,
+} from "./types/results.js";
 
 export { phrases } from "./generated/tables.js";
 
@@ -61,7 +69,10 @@ export interface Presentation {
   account: Account;
 }
 
-export async function present(result: Classification<FormulaWithRoots>, options: CallOptions = {}): Promise<Presentation> {
+export async function present(
+  result: Classification<FormulaWithRoots>,
+  options: CallOptions = {},
+): Promise<Presentation> {
   return JSON.parse(await call("present", JSON.stringify(result), {}, options)) as Presentation;
 }
 

@@ -37,8 +37,10 @@ interface Click {
 
 function verdict({ inDomain, count, stable, feasible, finiteReal }: Found): Child[] {
   if (!inDomain) return [element("strong", {}, "Outside the domain")];
-  const answer: Answer | false = count === undefined ? feasible !== undefined && { feasible } : { count, stable };
-  if (!answer) return [element("strong", {}, finiteReal === false ? phrases.infiniteReal : phrases.notCounted)];
+  const answer: Answer | false =
+    count === undefined ? feasible !== undefined && { feasible } : { count, stable };
+  if (!answer)
+    return [element("strong", {}, finiteReal === false ? phrases.infiniteReal : phrases.notCounted)];
   return [chip(answer), element("strong", {}, describeAnswer(answer))];
 }
 
@@ -46,7 +48,11 @@ function borderNote({ coordinates, isCorner }: BorderPoint, axes: string[]): HTM
   const values = coordinates.map(({ lower, upper, decimal }, i) =>
     lower === upper ? `${axes[i] ?? ""} = ${Exact.of(lower).toDecimal()}` : `${axes[i] ?? ""} ≈ ${decimal}`,
   );
-  return element("small", { className: "place" }, `${isCorner ? phrases.onCorner : phrases.onBorder} ${values.join(", ")}`);
+  return element(
+    "small",
+    { className: "place" },
+    `${isCorner ? phrases.onCorner : phrases.onBorder} ${values.join(", ")}`,
+  );
 }
 
 function valueCell({ lower, upper, decimal }: Coordinate): HTMLElement {
@@ -102,7 +108,11 @@ async function examine(
  * The finding on the border if a click is next to it, and otherwise at the click. It comes with the text that gives the
  * same again, which is empty for an irrational point.
  */
-async function examineClick(problem: OpenProblem, click: Click, signal: AbortSignal): Promise<[string, Finding]> {
+async function examineClick(
+  problem: OpenProblem,
+  click: Click,
+  signal: AbortSignal,
+): Promise<[string, Finding]> {
   const options = { ...click, digits: DIGITS, signal };
   // If the border is too costly, the click itself still has an answer.
   const near = problem.statement ? null : await solveOnBorder(problem.text, options).catch(() => null);
@@ -112,7 +122,8 @@ async function examineClick(problem: OpenProblem, click: Click, signal: AbortSig
   });
   const point = { ...Object.fromEntries(onAxes), ...click.at };
   const place = near ? borderNote(near, click.axes) : undefined;
-  if (!near?.answer) return [spellPoint(point), { ...(await examine(problem, spellPoint(point), DIGITS, signal)), place }];
+  if (!near?.answer)
+    return [spellPoint(point), { ...(await examine(problem, spellPoint(point), DIGITS, signal)), place }];
   const at = problem.reading.parameters.map((name) => point[name] ?? "");
   return ["", { at, verdict: verdict(near.answer), details: solutionTable(near.answer), place }];
 }
@@ -211,7 +222,12 @@ export class PointPanel {
       const found = await find(problem, signal);
       this.values =
         found && Object.fromEntries(problem.reading.parameters.map((name, i) => [name, found.at[i] ?? ""]));
-      fill(output, found?.place, found && element("p", { className: "verdict" }, ...found.verdict), found?.details);
+      fill(
+        output,
+        found?.place,
+        found && element("p", { className: "verdict" }, ...found.verdict),
+        found?.details,
+      );
     } catch (error) {
       if (signal.aborted) return;
       fill(

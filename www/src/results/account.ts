@@ -86,7 +86,11 @@ class Layout {
   #heading({ title, answer, region: index }: Entry): HTMLElement {
     const [region, words] = [this.result.regions?.[index ?? -1], element("strong", {}, title)];
     if (!region) {
-      const mark = element("span", { className: "hollow", ariaHidden: "true" }, answer ? markOf(answer) : "∞");
+      const mark = element(
+        "span",
+        { className: "hollow", ariaHidden: "true" },
+        answer ? markOf(answer) : "∞",
+      );
       return element("div", { className: "case" }, mark, words);
     }
     const [sample] = region.samples;
@@ -101,7 +105,9 @@ class Layout {
 
   #lines({ lines }: Entry): Child {
     if (lines.length === 0) return false;
-    return this.lacksCells ? folded([element("small", {}, "As signatures")], () => linesOf(lines)) : linesOf(lines);
+    return this.lacksCells
+      ? folded([element("small", {}, "As signatures")], () => linesOf(lines))
+      : linesOf(lines);
   }
 }
 
