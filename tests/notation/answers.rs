@@ -71,6 +71,12 @@ fn close_end_points_get_the_digits_that_tell_them_apart() {
 }
 
 #[test]
+fn a_long_fraction_is_a_decimal_first() {
+    let result = classified("unknowns: x\nx^2 = b\n23*a > 204750\n2*b < 1", |_| ());
+    assert_has(&text(&result), &["a > 8902.17…", "b < 1/2", "8902.17391304347…  is 204750/23\n"]);
+}
+
+#[test]
 fn roots_are_described_in_words_and_signatures_wait_to_be_asked_for() {
     let cells = text(&classified(QUINTIC, |_| ()));
     assert_has(&cells, &["b at the 1st root of p1", "The roots that b is compared with"]);

@@ -4,13 +4,14 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use super::numbers::{Numbers, constant_root};
+use super::numbers::{Numbers, constant_root, threshold};
 use super::outline::{Elsewhere, Item, Outline, Part};
 use super::prose::Prose;
-use super::style::Style;
+use super::style::{Style, Uses};
 use super::{closed_form, intervals, join, text, words};
 use crate::model::{Answer, Classification, Condition, Formula, Outcome};
 use crate::real::Relation;
+use crate::real::roots::Root;
 
 /// One paragraph. Its strings are phrases, as `prose.rs` defines them.
 #[derive(Serialize)]
@@ -60,7 +61,12 @@ impl Account {
     /// The style must have names for all that the outline uses.
     pub fn new(result: &Classification, outline: &Outline<'_>, style: &Style) -> Self {
         let (mut roots, mut moving) = (Vec::new(), Vec::new());
-        for condition in outline.uses().roots {
+        let Uses { polynomials, roots: compared, .. } = outline.uses();
+        for polynomial in polynomials.into_iter().filter(|index| !style.named.contains(index)) {
+            let threshold = threshold(&result.polynomials[polynomial].poly);
+            roots.extend(threshold.map(|(_, value)| ((polynomial, 1), Root::rational(value))));
+        }
+        for condition in compared {
             match constant_root(result, &condition) {
                 Some(root) => roots.push(((condition.polynomial, condition.root), root)),
                 None if !moving.contains(&condition.parameter) => moving.push(condition.parameter),
@@ -149,7 +155,7 @@ impl Prose<'_> {
     }
 
     fn zero(&self, polynomial: usize) -> String {
-        self.sign(Condition { polynomial, relation: Relation::Equal })
+        self.phrase(&Formula::Sign(Condition { polynomial, relation: Relation::Equal }))
     }
 
     fn exceptions(&self, excluded: &[usize], elsewhere: Elsewhere) -> Block {

@@ -2,9 +2,11 @@
 //!
 //! Decimals are cut off, not rounded, so every digit before the `…` is a digit of the number.
 
+use num_rational::BigRational;
+
 use super::style::Style;
 use super::words::ordinal;
-use crate::algebra::polynomial::Univariate;
+use crate::algebra::polynomial::{Poly, Univariate};
 use crate::base::Context;
 use crate::model::{Classification, Decimal, RootCondition};
 use crate::real::roots::{Root, Window, isolate};
@@ -32,6 +34,12 @@ pub(super) fn constant_root(result: &Classification, condition: &RootCondition) 
     let context = &Context::default();
     let simple = poly.clone().square_free(context).ok().filter(|simple| simple.degree() == poly.degree())?;
     isolate(simple, &Window::default(), context).ok()?.into_iter().nth(condition.root - 1)
+}
+
+/// If a polynomial is linear and has one variable: that variable, and the root.
+pub(super) fn threshold(poly: &Poly) -> Option<(usize, BigRational)> {
+    let [variable] = poly.support()[..] else { return None };
+    Some((variable, Univariate::from_poly(poly).linear_root()?))
 }
 
 /// The numbers of one document, in increasing order.

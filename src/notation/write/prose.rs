@@ -7,10 +7,9 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::join;
-use super::numbers::Numbers;
+use super::numbers::{Numbers, threshold};
 use super::style::Style;
 use super::words::ordinal;
-use crate::algebra::polynomial::Univariate;
 use crate::model::{Classification, Condition, Formula};
 use crate::real::Relation;
 
@@ -67,7 +66,7 @@ impl Prose<'_> {
     }
 
     /// A square less a multiple of a product is written in that order, as in `b^2 - 4*a*c`.
-    pub fn sign(&self, condition: Condition) -> String {
+    fn sign(&self, condition: Condition) -> String {
         let poly = &self.result.polynomials[condition.polynomial].poly;
         let is_turned = matches!(poly.terms(), [(_, first), (square, last)]
             if *first > BigInt::one() && *last == -BigInt::one() && square.degree() == 2 && square.contains(&2));
@@ -120,11 +119,11 @@ impl Prose<'_> {
             }
             Formula::Sign(sign) if !self.style.named.contains(&sign.polynomial) => {
                 let poly = &self.result.polynomials[sign.polynomial].poly;
-                let [parameter] = poly.support()[..] else { return None };
-                let value = Univariate::from_poly(poly).linear_root()?;
+                let (parameter, _) = threshold(poly)?;
+                let label = self.numbers.label((sign.polynomial, 1))?;
                 let falls = crate::arithmetic::sign(&poly.leading_coefficient()) < 0;
                 let relation = if falls { sign.relation.mirrored() } else { sign.relation };
-                Some(Bound { parameter, relation, limit: Limit::Number(value.to_string()) })
+                Some(Bound { parameter, relation, limit: Limit::Number(label.into()) })
             }
             _ => None,
         }

@@ -44,9 +44,15 @@ function verdict({ inDomain, count, stable, feasible, finiteReal }: Found): Chil
   return [chip(answer), element("strong", {}, describeAnswer(answer))];
 }
 
+/** A rational value, as a decimal if that is exact. Of any other, its lower bound. */
+function spellValue({ lower, decimal }: Coordinate): string {
+  return !decimal.includes("e") && Exact.of(decimal).equals(Exact.of(lower)) ? decimal : lower;
+}
+
 function borderNote({ coordinates, isCorner }: BorderPoint, axes: string[]): HTMLElement {
-  const values = coordinates.map(({ lower, upper, decimal }, i) =>
-    lower === upper ? `${axes[i] ?? ""} = ${Exact.of(lower).toDecimal()}` : `${axes[i] ?? ""} ≈ ${decimal}`,
+  const values = coordinates.map(
+    (value, i) =>
+      `${axes[i] ?? ""} ${value.lower === value.upper ? `= ${spellValue(value)}` : `≈ ${value.decimal}`}`,
   );
   return element(
     "small",
@@ -117,8 +123,8 @@ async function examineClick(
   // If the border is too costly, the click itself still has an answer.
   const near = problem.statement ? null : await solveOnBorder(problem.text, options).catch(() => null);
   const onAxes = click.axes.map((name, i) => {
-    const value = near?.coordinates[i]?.lower;
-    return [name, value === undefined ? (click.around[name] ?? "") : Exact.of(value).toDecimal()] as const;
+    const value = near?.coordinates[i];
+    return [name, value ? spellValue(value) : (click.around[name] ?? "")] as const;
   });
   const point = { ...Object.fromEntries(onAxes), ...click.at };
   const place = near ? borderNote(near, click.axes) : undefined;
