@@ -27,8 +27,8 @@ def test_a_local_constant_is_a_parameter_under_its_reaction_and_id(root):
 
 
 def test_set_and_positive_apply_to_any_problem():
-    understood = rootscape.parse("unknowns: x\nx^2 + a*x + b = 0", set={"a": Fraction(-1, 2)}, positive=True)
-    assert understood.problem == "parameters: b\nunknowns: x\n2*x^2 - x + 2*b = 0\nx > 0\nb > 0\n"
+    understood = rootscape.parse("unknowns: x\nx^2 + a*x + b = 0", set={"a": Fraction(1, 2)}, positive=True)
+    assert understood.problem == "parameters: b\nunknowns: x\n2*x^2 + x + 2*b = 0\nx > 0\nb > 0\n"
 
 
 def test_a_name_that_cannot_be_varied_is_refused(root):
