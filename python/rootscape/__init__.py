@@ -10,7 +10,17 @@ A problem is text or a list of SymPy constraints. docs/python.md is the manual.
 
 from . import _native
 from ._algebra import Hermite, HermiteMatrix, Realization, SignConditions
-from ._classification import Bifurcation, Case, Classification, ClosedForm, Line, LineInterval, LinePoint, Region, Selection
+from ._classification import (
+    Bifurcation,
+    Case,
+    Classification,
+    ClosedForm,
+    Line,
+    LineInterval,
+    LinePoint,
+    Region,
+    Selection,
+)
 from ._commands import classify, draw, hermite, parse, plot, reduce, signs, solve
 from ._errors import (
     InfinitelyManyError,

@@ -51,7 +51,9 @@ class Builder:
                 text = text.replace(root, mark)
             value = self.polynomial(text)
             used = {root: mark for root, mark in marks.items() if mark in text}
-            return value.xreplace({self.symbol(m): sympy.sqrt(read(root[len("sqrt(") : -1])) for root, m in used.items()})
+            return value.xreplace(
+                {self.symbol(m): sympy.sqrt(read(root[len("sqrt(") : -1])) for root, m in used.items()}
+            )
 
         return [[read(v["numerator"]) / read(v["denominator"]) for v in row] for row in form["solutions"]]
 

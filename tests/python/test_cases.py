@@ -39,7 +39,11 @@ def test_formulas_with_roots_hold_on_the_border():
     result = rootscape.classify([x**5 + a * x**2 + b * x + 1, x > 0], unknowns=x)
     assert '"root"' in result.to_json()
     # At a = -3, b = 1 there is a double root at x = 1.
-    assert [holding(result, {a: -3, b: v}).count for v in (Rational(99, 100), 1, Rational(101, 100))] == [2, 1, 0]
+    assert [holding(result, {a: -3, b: v}).count for v in (Rational(99, 100), 1, Rational(101, 100))] == [
+        2,
+        1,
+        0,
+    ]
 
 
 def test_a_model_has_stable_counts_and_bifurcations():

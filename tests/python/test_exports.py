@@ -17,8 +17,18 @@ COMMAND = os.environ.get("ROOTSCAPE_COMMAND", str(Path(__file__).parents[2] / "t
 GRID = [(u, v) for u, v in product((-2, 0, 1), (-2, 0, Rational(1, 4), 3))]
 # A polynomial whose positive roots are counted, flags, what the export must use, and points of the border.
 PROBLEMS = [
-    ("a*x^2 + b*x + a - 1", [], "closedForms", [(1, 0), (Rational(9, 8), Rational(-3, 4)), (2, -2 * sqrt(2))]),
-    ("x^5 + a*x^2 + b*x + 1", [], "realRoot(", [(-3, 1), (Rational(-127, 4), 47), (Rational(7, 2), Rational(-61, 16))]),
+    (
+        "a*x^2 + b*x + a - 1",
+        [],
+        "closedForms",
+        [(1, 0), (Rational(9, 8), Rational(-3, 4)), (2, -2 * sqrt(2))],
+    ),
+    (
+        "x^5 + a*x^2 + b*x + 1",
+        [],
+        "realRoot(",
+        [(-3, 1), (Rational(-127, 4), 47), (Rational(7, 2), Rational(-61, 16))],
+    ),
     ("x^3 - 2*x + a^2 - b", ["--formulas", "cells"], "cases", [(1, 1), (sqrt(2), 2), (0, -4 * sqrt(6) / 9)]),
     ("x^3 + a*x + b", ["--formulas", "signatures"], "signature(", [(-3, 2), (-3, -2), (-6, 4 * sqrt(2))]),
 ]
