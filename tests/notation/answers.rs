@@ -104,6 +104,14 @@ fn what_is_undecided_is_said() {
 }
 
 #[test]
+fn exceptions_outside_the_domain_are_left_out() {
+    let result = classified("unknowns: x\nx^2 = b*(a^2 - 1)\na > 0\nb > 0", |options| {
+        options.exceptions = Exceptions::None
+    });
+    assert_has(&text(&result), &["on the border, where a = 1\n"]);
+}
+
+#[test]
 fn a_long_polynomial_is_described_until_it_is_asked_for() {
     let result = classified("unknowns: x\nx^3 = 1\n(a + 3*b + 7)^11 > 2", |options| {
         options.exceptions = Exceptions::None

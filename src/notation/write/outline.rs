@@ -5,9 +5,13 @@
 //! have the border merged in. Regions and their exceptions remain for when the border is undecided, when the answer
 //! includes stability, and when a kind of formula was asked for.
 
+use super::numbers::threshold;
 use super::style::Uses;
 use super::{intervals, words};
-use crate::model::{Answer, Case, Classification, ClosedForm, Count, Formula, Outcome, Region, Selection};
+use crate::algebra::polynomial::Univariate;
+use crate::model::{
+    Answer, Case, Classification, ClosedForm, Condition, Count, Formula, Outcome, Region, Selection,
+};
 
 /// So many comparisons take about three lines.
 const MOST_COMPARISONS_IN_UNION: usize = 10;
@@ -71,11 +75,18 @@ pub(super) fn without_needless_signatures(result: &Classification) -> Classifica
     shown
 }
 
-/// The excluded polynomials, without those that a condition of the domain says are not zero.
+/// The excluded polynomials, without those whose zeros one condition of the domain plainly rules out.
 fn within_domain(result: &Classification, excluded: &[usize]) -> Vec<usize> {
-    let is_nonzero =
-        |index: usize| result.domain.iter().any(|c| c.polynomial == index && !c.relation.holds(0));
-    excluded.iter().copied().filter(|&index| !is_nonzero(index)).collect()
+    let poly = |index: usize| &result.polynomials[index].poly;
+    let rules_out =
+        |&Condition { polynomial, relation }: &Condition, index: usize| match threshold(poly(index)) {
+            _ if polynomial == index => !relation.holds(0),
+            Some((parameter, value)) if poly(polynomial).support() == [parameter] => {
+                !relation.holds(Univariate::from_poly(poly(polynomial)).sign_at(&value))
+            }
+            _ => false,
+        };
+    excluded.iter().copied().filter(|&index| !result.domain.iter().any(|c| rules_out(c, index))).collect()
 }
 
 /// Whether a selection includes this outcome. Infinitely many are more than any number.

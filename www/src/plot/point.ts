@@ -205,6 +205,8 @@ export class PointPanel {
     return this.#show(spellPoint({ ...click.around, ...click.at }), false, async (problem, signal) => {
       const [text, found] = await examineClick(problem, click, signal);
       this.#input.value = text;
+      // The example of a point would be mistaken for this one.
+      if (text === "") this.#input.placeholder = "";
       return found;
     });
   }

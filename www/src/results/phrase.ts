@@ -40,7 +40,7 @@ function mathTex(plain: string): string {
     if (piece === ")") return closers.pop() ?? "";
     if (piece === "sqrt(") return "\\sqrt{";
     if (piece === "signature(") return "\\operatorname{sig}(";
-    if (piece === "…") return "\\ldots ";
+    if (piece === "…") return "{...}";
     return /^\*10\^-?\d+$/.test(piece) ? `\\cdot 10^{${piece.slice("*10^".length)}}` : toTex(piece);
   });
   return tex.join("");
