@@ -1,15 +1,21 @@
 //! The entry to sampling: chooses a method, and delivers a point of every connected component in batches.
 //!
 //! Weighted homogeneity first reduces the space to slices of lower dimension. Each slice is then sampled by
-//! an open cylindrical algebraic decomposition (CAD) or by the critical-point method.
+//! an open cylindrical algebraic decomposition (CAD) or by the critical-point method. A CAD that turns out costly
+//! is taken in the orbit space, if the border has symmetries.
 
 use std::ops::ControlFlow;
 
 use super::critical::Hyperplanes;
 use super::cylinders::Cylinders;
+use super::orbit_space::OrbitSpace;
 use super::slices::Fixed;
 use super::{Allowance, Point, Space};
 use crate::base::{Context, Result, Stage};
+
+/// Symmetries are looked for before an elimination of this many steps, about ten seconds. A cheaper decomposition is
+/// left as it is, since its samples are shorter.
+const WORTH_AN_ORBIT_SPACE: f64 = 1e10;
 
 /// Takes a batch of samples, and says whether it wants more.
 pub(super) type Visitor<'a> = dyn FnMut(Vec<Point>) -> Result<ControlFlow<()>> + 'a;
@@ -29,6 +35,37 @@ pub(crate) enum Sampler {
 enum Plan {
     Cylinders(Cylinders),
     Hyperplanes(Hyperplanes),
+    /// With the cylinders of that space.
+    Orbits(Box<OrbitSpace>, Cylinders),
+}
+
+/// Allows what another allowance does, but calls a costly projection off if it finds symmetries.
+struct UnlessSymmetric<'a> {
+    inner: &'a mut dyn Allowance,
+    /// Until it has been searched.
+    space: Option<&'a Space>,
+    orbits: Option<OrbitSpace>,
+    context: &'a Context,
+}
+
+impl Allowance for UnlessSymmetric<'_> {
+    fn allow(&mut self, steps: f64) -> Result<bool> {
+        let is_allowed = self.inner.allow(steps)?;
+        if let Some(space) = self.space.take_if(|_| is_allowed && steps >= WORTH_AN_ORBIT_SPACE) {
+            self.orbits = OrbitSpace::of(space, self.context)?;
+        }
+        Ok(is_allowed && self.orbits.is_none())
+    }
+}
+
+impl Plan {
+    fn cylindrical(space: &Space, allowance: &mut dyn Allowance, context: &Context) -> Result<Option<Self>> {
+        let mut guard = UnlessSymmetric { inner: allowance, space: Some(space), orbits: None, context };
+        let cylinders = Cylinders::new(space, &mut guard, context)?;
+        let Some(orbits) = guard.orbits else { return Ok(cylinders.map(Self::Cylinders)) };
+        let cylinders = Cylinders::new(&orbits.space, allowance, context)?;
+        Ok(cylinders.map(|cylinders| Self::Orbits(Box::new(orbits), cylinders)))
+    }
 }
 
 /// The result of the projection phase, from which the samples of a [`Space`] can be listed.
@@ -66,7 +103,7 @@ impl Cells {
                 };
             let plan = match by_critical_points {
                 true => Hyperplanes::new(&slice, sampler, allowance, context)?.map(Plan::Hyperplanes),
-                false => Cylinders::new(&slice, allowance, context)?.map(Plan::Cylinders),
+                false => Plan::cylindrical(&slice, allowance, context)?,
             };
             let Some(plan) = plan else { return Ok(None) };
             slices.push((fixed, plan));
@@ -102,6 +139,9 @@ impl Cells {
             let flow = match plan {
                 Plan::Cylinders(cylinders) => cylinders.visit(context, &mut complete)?,
                 Plan::Hyperplanes(hyperplanes) => hyperplanes.visit(context, &mut complete)?,
+                Plan::Orbits(orbits, cylinders) => {
+                    cylinders.visit(context, &mut |samples| orbits.visit(&samples, context, &mut complete))?
+                }
             };
             if flow.is_break() {
                 return Ok(flow);

@@ -15,6 +15,7 @@ mod decomposition;
 mod elimination;
 mod event;
 mod lines;
+mod orbit_space;
 mod orthant;
 mod projection;
 mod resultant;

@@ -10,17 +10,17 @@ use crate::algebra::factor::factors_of_all;
 use crate::base::{Context, Random};
 use crate::testing::{parse, poly, rational};
 
-fn space(polys: &[Poly], domain: Vec<(Poly, Relation)>) -> Space {
+pub(super) fn space(polys: &[Poly], domain: Vec<(Poly, Relation)>) -> Space {
     let border =
         factors_of_all(polys.iter().chain(domain.iter().map(|(poly, _)| poly)), &Context::default()).unwrap();
     Space { parameters: polys[0].variables(), domain, border, avoided: Vec::new() }
 }
 
-fn conditions(space: &Space, points: &[Point]) -> BTreeSet<Vec<i8>> {
+pub(super) fn conditions(space: &Space, points: &[Point]) -> BTreeSet<Vec<i8>> {
     points.iter().map(|point| space.border.iter().map(|poly| poly.sign_at(point)).collect()).collect()
 }
 
-fn samples(sampler: Sampler, space: &Space) -> Vec<Point> {
+pub(super) fn samples(sampler: Sampler, space: &Space) -> Vec<Point> {
     let (context, mut all) = (Context::default(), Vec::new());
     let cells = Cells::by(sampler, space, &mut { Budget::UNLIMITED }, &context).unwrap().unwrap();
     let flow = cells.for_each_batch(&context, |points| {
