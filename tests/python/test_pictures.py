@@ -63,3 +63,30 @@ def test_a_statement_has_filled_dots_where_it_is_true():
     [dots] = ax.collections
     assert list(dots.get_offsets()[:, 0]) == pytest.approx([0, 4], abs=0.01)
     assert [to_hex(face) for face in dots.get_facecolors()] == [PALETTE["ink"], PALETTE["paper"]]
+
+
+def drawn_as(ax, label):
+    [artist] = [artist for artist in [*ax.lines, *ax.collections] if artist.get_label() == label]
+    return artist
+
+
+def test_a_bifurcation_diagram_has_solid_and_dashed_branches():
+    ax = rootscape.draw("parameters: a\nx' = a + 3*x - x^3", ax=new_axes())
+    stable, unstable = drawn_as(ax, "stable"), drawn_as(ax, "unstable")
+    assert (stable.is_dashed(), unstable.is_dashed()) == (False, True)
+    assert numpy.nanmin(abs(stable.get_ydata())) == pytest.approx(1, abs=0.01)
+    assert numpy.nanmax(abs(unstable.get_ydata())) == pytest.approx(1, abs=0.01)
+    assert drawn_as(ax, "fold").get_offsets().ravel().tolist() == pytest.approx([-2, 1, 2, -1], abs=0.01)
+
+
+def test_a_map_of_a_model_has_its_cusp_and_colours_on_logarithmic_axes():
+    toggle = "parameters: a, b\nu' = a/(1 + v^2) - u\nv' = b/(1 + u^2) - v"
+    ax = rootscape.draw(toggle, ax=new_axes(), log=["a", "b"], view={"a": (1, 50), "b": ("1/2", 20)})
+    assert (ax.get_xscale(), ax.get_yscale()) == ("log", "log")
+    assert [*ax.get_xlim(), *ax.get_ylim()] == pytest.approx([1, 50, 0.5, 20])
+    assert drawn_as(ax, "cusp").get_offsets().ravel().tolist() == pytest.approx([2, 2], abs=0.01)
+    assert "3 equilibria (2 stable)" in ax.get_legend_handles_labels()[1]
+    ax.figure.canvas.draw()
+    # The fold passes through a = 10 near b = 6.2.
+    assert color_at(ax, (10, 6.8)) == color_of({"count": 3, "stable": 2})
+    assert color_at(ax, (10, 5.6)) == color_of({"count": 1, "stable": 1})

@@ -11,7 +11,7 @@ import { drawn, openExample, savedView, settled, spot, test, type } from "./play
 import { example } from "./problems.ts";
 
 const { light } = JSON.parse(readFileSync(join(root, "src/notation/svg/palette.json"), "utf8")) as {
-  light: { none: string; counts: string[] };
+  light: { none: string; counts: string[]; equilibria: string[][] };
 };
 /** By count. */
 const COLORS = [light.none, ...light.counts];
@@ -33,7 +33,7 @@ async function pixels(page: Page, wanted: number) {
       };
     });
   }, wanted);
-  return found.map(({ x, y, color }) => ({ x, y, count: COLORS.indexOf(color) }));
+  return found.map(({ x, y, color }) => ({ x, y, color, count: COLORS.indexOf(color) }));
 }
 
 /** Compares 150 pixels with `solve`, and returns the counts that were seen. */
@@ -137,4 +137,66 @@ test("one parameter gives a number line under the branches", async ({ page }) =>
   await expect(page.locator("#vertical .title annotation")).toHaveText("z");
   await page.mouse.click(...(await spot(page, 0.97, 0.3)));
   await expect(page.locator("#solutions tbody tr")).toHaveCount(7);
+});
+
+const TOGGLE = "parameters: a, b\nu' = a/(1 + v^2) - u\nv' = b/(1 + u^2) - v\na > 0, b > 0";
+const SCHLOGL = "vary: k1, k3, k4\n2X <-> 3X, k1, 1\n0 <-> X, k3, k4\nk1 = 4.5, k3 = 2.25, k4 = 6";
+const keys = (page: Page) => page.locator("#keys .key");
+
+test("logarithmic axes keep the true colours as they move, and outlive a reload", async ({ page }) => {
+  await type(page, TOGGLE);
+  await settled(page);
+  const buttons = ["horizontal", "vertical"].map((axis) => page.getByLabel(`Logarithmic ${axis} axis`));
+  for (const button of buttons) {
+    await button.click();
+    await expect(button).toHaveAttribute("aria-pressed", "true");
+    await drawn(page);
+  }
+  await page.locator("#canvas").press("ArrowRight");
+  const moved = await savedView(page);
+  await page.reload();
+  await settled(page);
+  await expect(keys(page)).toHaveText(["fold", "cusp"]);
+
+  const at = (name: string, share: string) => {
+    const [low = NaN, high = NaN] = moved[name]?.map(value) ?? [];
+    return `${name} = ${(low * (high / low) ** value(share)).toPrecision(6)}`;
+  };
+  const seen = [];
+  for (const { x, y, color } of await pixels(page, 60)) {
+    if (!light.equilibria.flat().includes(color)) continue;
+    const point = `${at("a", x)}, ${at("b", y)}`;
+    const { count = NaN, stable = NaN } = await solve(TOGGLE, { at: point, digits: 1 });
+    expect(color, point).toBe(light.equilibria[stable]?.[count - stable]);
+    seen.push(stable);
+  }
+  expect([seen.length > 45, new Set(seen)]).toEqual([true, new Set([1, 2])]);
+
+  await buttons[0]?.click();
+  await expect(page.getByLabel("Logarithmic horizontal axis")).toHaveAttribute("aria-pressed", "false");
+  expect(await savedView(page)).toEqual(moved);
+});
+
+test("a model's axes are chosen among its parameters and unknowns, and sliders fix the rest", async ({
+  page,
+}) => {
+  await type(page, SCHLOGL);
+  await settled(page);
+  await expect(page.getByLabel("Value of k4")).toHaveValue("6");
+  await page.getByLabel("Across").selectOption("k4");
+  await expect(page.locator("#horizontal .title annotation")).toHaveText(/k_\{?4/);
+  await expect(page.getByLabel("Value of k1")).toHaveValue("4.5");
+  await expect(keys(page)).toHaveText(["fold", "cusp", "published values"]);
+
+  await page.getByLabel("Up", { exact: true }).selectOption("X");
+  await expect(keys(page)).toHaveText(["stable", "unstable", "fold", "published values"]);
+  // Half of the slider's right side is a decade, and the published values then lie off the slice.
+  await page.getByLabel("Slide k3").fill("50");
+  await expect(page.getByLabel("Value of k3")).toHaveValue("22.5");
+  await expect(keys(page)).toHaveText(["stable"]);
+
+  await drawn(page);
+  await page.reload();
+  await expect(page.locator("#vertical .title annotation")).toHaveText("X");
+  await expect(page.getByLabel("Value of k3")).toHaveValue("22.5");
 });
