@@ -7,8 +7,10 @@ use smallvec::SmallVec;
 
 use super::{Grid, Node};
 use crate::base::{Context, Result};
+use crate::commands::plot::axis_line::AxisLine;
 use crate::commands::plot::path::{Point, distance};
 use crate::commands::plot::sliced::SlicedProblem;
+use crate::commands::plot::span::Span;
 use crate::model::{Answer, BifurcationKind};
 
 /// How a stretch of a curve is drawn, from least to most prominent.
@@ -80,15 +82,15 @@ impl Grid {
                     known.insert(key, stroke);
                     Some(stroke)
                 }
-                (None, _) | (_, None) if sliced.is_model() => Some(Stroke::Edge),
-                (one, other) => {
+                (one, other) if sliced.is_model() => {
                     let key = (crossing.curve, self.component(before), self.component(after));
-                    let plain = if one == other { Stroke::Faint } else { Stroke::Strong };
-                    let named = || {
-                        sliced.bifurcation(crossing.curve, [one, other]).map_or(plain, Stroke::Bifurcation)
-                    };
-                    Some(if sliced.is_model() { *known.entry(key).or_insert_with(named) } else { plain })
+                    Some(
+                        *known
+                            .entry(key)
+                            .or_insert_with(|| model_stroke(sliced, crossing.curve, [one, other])),
+                    )
                 }
+                (one, other) => Some(if one == other { Stroke::Faint } else { Stroke::Strong }),
             };
             // A cell is named after its top right node, and its rim runs anticlockwise from the bottom left.
             let mut beyond = after;
@@ -103,6 +105,25 @@ impl Grid {
             vertices.push(Vertex { place, curve: crossing.curve, stroke, links: SmallVec::new() });
         }
         Ok((vertices, incidences))
+    }
+
+    /// For a model, the stroke at a vertex on an edge that is crossed more than once, from the answers between the
+    /// crossings. A Hopf curve stays unknown, since it may end anywhere on such a stretch.
+    fn stroke_within(
+        &self,
+        sliced: &SlicedProblem,
+        vertex: &Vertex,
+        context: &Context,
+    ) -> Result<Option<Stroke>> {
+        let along = usize::from(vertex.place[0].fract() == 0.0);
+        let start = [0, 1].map(|axis| self.axes[axis].value(vertex.place[axis] as usize));
+        let edge =
+            Span::linear(start[along].clone(), self.axes[along].value(vertex.place[along] as usize + 1));
+        let line = AxisLine::new(sliced, along, &start, Some(&edge), context)?;
+        let answers = line.answers(sliced, context)?;
+        let own = (0..answers.len() - 1).filter(|&k| line.curve(k) == vertex.curve);
+        let stroke = own.map(|k| model_stroke(sliced, vertex.curve, [answers[k], answers[k + 1]])).max();
+        Ok(stroke.filter(|&stroke| stroke != Stroke::Bifurcation(BifurcationKind::Hopf)))
     }
 
     /// Polylines, each with its curve and its stroke. Places are in nodes.
@@ -123,11 +144,24 @@ impl Grid {
                 if vertices[start].links.len() == links {
                     let chain = take_chain(&mut vertices, start);
                     let chain: Vec<&Vertex> = chain.iter().map(|&k| &vertices[k]).collect();
-                    polylines.extend(split(&chain, sliced.is_statement()));
+                    let look_closely = |vertex: &Vertex| {
+                        if sliced.is_model() { self.stroke_within(sliced, vertex, context) } else { Ok(None) }
+                    };
+                    polylines.extend(split(&chain, sliced.is_statement(), &look_closely)?);
                 }
             }
         }
         Ok(polylines)
+    }
+}
+
+/// The stroke of a model's curve between two answers.
+fn model_stroke(sliced: &SlicedProblem, curve: usize, sides: [Option<Answer>; 2]) -> Stroke {
+    match sides {
+        [None, None] => Stroke::Hidden,
+        [None, _] | [_, None] => Stroke::Edge,
+        [one, other] if one == other => Stroke::Faint,
+        _ => sliced.bifurcation(curve, sides).map_or(Stroke::Strong, Stroke::Bifurcation),
     }
 }
 
@@ -161,20 +195,27 @@ fn take_chain(vertices: &mut [Vertex], start: usize) -> Vec<usize> {
 /// Cuts a chain where its stroke changes. An unknown stretch takes the more prominent stroke beside it.
 /// For a statement a solid line is a claim, so a stretch with nothing to go by is faint.
 /// A Hopf curve ends where it touches a fold, and its polynomial goes on, so only a speck inherits that kind.
-fn split(chain: &[&Vertex], is_statement: bool) -> Vec<(usize, Stroke, Vec<Point>)> {
+fn split(
+    chain: &[&Vertex],
+    is_statement: bool,
+    look_closely: &dyn Fn(&Vertex) -> Result<Option<Stroke>>,
+) -> Result<Vec<(usize, Stroke, Vec<Point>)>> {
     let mut polylines: Vec<(usize, Stroke, Vec<Point>)> = Vec::new();
     let mut start = 0usize;
     for run in chain.chunk_by(|a, b| a.stroke == b.stroke) {
         let before = start.checked_sub(1).map(|k| chain[k]);
         start += run.len();
         let beside = before.iter().chain(chain.get(start)).filter_map(|vertex| vertex.stroke).max();
-        let alone = if run.len() > LONGEST_SPECK && !is_statement { Stroke::Strong } else { Stroke::Faint };
         let is_inherited = |stroke: &Stroke| match stroke {
             Stroke::Hidden => is_statement,
             Stroke::Bifurcation(BifurcationKind::Hopf) => run.len() <= LONGEST_SPECK,
             _ => true,
         };
-        let stroke = run[0].stroke.or(beside.filter(is_inherited)).unwrap_or(alone);
+        let stroke = match run[0].stroke.or(beside.filter(is_inherited)) {
+            Some(stroke) => stroke,
+            None if run.len() <= LONGEST_SPECK || is_statement => Stroke::Faint,
+            None => look_closely(run[run.len() / 2])?.unwrap_or(Stroke::Strong),
+        };
         let places = run.iter().map(|vertex| vertex.place);
         match polylines.last_mut() {
             Some((_, last, points)) if *last == stroke => points.extend(places),
@@ -185,5 +226,5 @@ fn split(chain: &[&Vertex], is_statement: bool) -> Vec<(usize, Stroke, Vec<Point
             )),
         }
     }
-    polylines
+    Ok(polylines)
 }

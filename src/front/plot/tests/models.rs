@@ -142,3 +142,15 @@ fn the_first_view_shows_a_narrow_switch_and_the_published_value() {
     assert!(published(&picture("k,T", &[("axes", "k")])).is_some());
     assert!(published(&picture("k,T", &[("at", "T=31")])).is_none());
 }
+
+#[test]
+fn curves_that_share_their_pixels_keep_their_kinds() {
+    let kinds = |text: &str| {
+        let model = picture(text, &[("view", "a=-1..1,b=-1..1")]).unwrap().model.unwrap();
+        model.curves.iter().map(|curve| curve.kind).collect::<Vec<_>>()
+    };
+    let band = "(b - a/3)*(10^9*(b - a/3) - 1)";
+    assert_eq!(kinds(&format!("parameters: a, b\nx' = x^2 + {band}")), [Feature::Fold]);
+    // With this inequality, the equilibria in the band do not count, and nothing changes on its sides.
+    assert_eq!(kinds(&format!("parameters: a, b\nx' = x^2 + {band}\nx^2 + 1 < a")), []);
+}
