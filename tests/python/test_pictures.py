@@ -87,6 +87,6 @@ def test_a_map_of_a_model_has_its_cusp_and_colours_on_logarithmic_axes():
     assert drawn_as(ax, "cusp").get_offsets().ravel().tolist() == pytest.approx([2, 2], abs=0.01)
     assert "3 equilibria (2 stable)" in ax.get_legend_handles_labels()[1]
     ax.figure.canvas.draw()
-    # The fold passes through a = 10 near b = 6.2.
-    assert color_at(ax, (10, 6.8)) == color_of({"count": 3, "stable": 2})
-    assert color_at(ax, (10, 5.6)) == color_of({"count": 1, "stable": 1})
+    # The fold passes through a = 10 at b = 5.383.
+    assert color_at(ax, (10, 5.9)) == color_of({"count": 3, "stable": 2})
+    assert color_at(ax, (10, 4.9)) == color_of({"count": 1, "stable": 1})

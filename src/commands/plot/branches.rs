@@ -5,12 +5,12 @@
 //! long as none changes its stability. So no solution has to be matched with one at the next point.
 
 use num_rational::BigRational;
-use num_traits::Signed;
+use num_traits::{Signed, Zero};
 
 use super::path::{Point, add_line, distance};
 use super::settings::Settings;
 use super::sliced::SlicedProblem;
-use super::span::{Span, approximate, exact};
+use super::span::{Span, approximate, exact, ten_to};
 use crate::arithmetic::rational::simplest_between;
 use crate::base::{Result, parallel};
 use crate::commands::solve::solve;
@@ -114,12 +114,17 @@ pub(super) fn fibres(
     Ok(fibres)
 }
 
-/// A range for the unknown that shows the branches, but does not follow them to a pole.
-pub(super) fn vertical_view(bands: &[Vec<Fibre>], logarithmic: bool) -> Span {
-    let span = |low: BigRational, high: BigRational| match (low < high, logarithmic) {
-        (true, _) => Span { low, high, logarithmic },
-        (false, true) => Span { low: low * exact(0.5), high: high * exact(2.0), logarithmic },
-        (false, false) => Span::linear(low - exact(1.0), high + exact(1.0)),
+/// A range for the unknown that shows the branches, but does not follow them to a pole. Values that agree to the
+/// `digits` that were computed are taken for one constant.
+pub(super) fn vertical_view(bands: &[Vec<Fibre>], logarithmic: bool, digits: u32) -> Span {
+    let span = |low: BigRational, high: BigRational| {
+        let is_constant = (&high - &low) * ten_to(digits as i32) <= high.abs();
+        let radius = match is_constant {
+            false => exact(0.0),
+            true if high.is_zero() => exact(1.0),
+            true => high.abs() * exact(0.5),
+        };
+        Span { low: low - &radius, high: high + &radius, logarithmic }
     };
     let hull = |keep: &dyn Fn(&Fibre, &BigRational) -> bool| {
         let is_shown =
@@ -135,9 +140,9 @@ pub(super) fn vertical_view(bands: &[Vec<Fibre>], logarithmic: bool) -> Span {
 }
 
 /// Whether the unknown is positive on every branch, and spans decades.
-pub(super) fn spans_decades(bands: &[Vec<Fibre>]) -> bool {
+pub(super) fn spans_decades(bands: &[Vec<Fibre>], digits: u32) -> bool {
     let mut all = bands.iter().flatten().flat_map(Fibre::values);
-    all.all(Signed::is_positive) && vertical_view(bands, true).ratio() > WIDE_RATIO
+    all.all(Signed::is_positive) && vertical_view(bands, true, digits).ratio() > WIDE_RATIO
 }
 
 /// From fibres to pixels.

@@ -121,8 +121,9 @@ pub(super) fn draw(
     }
     paths.into_iter().for_each(|(answer, path)| picture.fill(answer, path));
 
-    let by_default = || sliced.is_model() && view.logarithmic && spans_decades(&bands);
-    let vertical = vertical_view(&bands, settings.logarithmic.map_or_else(by_default, |both| both[1]));
+    let by_default = || sliced.is_model() && view.logarithmic && spans_decades(&bands, options.digits);
+    let logarithmic = settings.logarithmic.map_or_else(by_default, |both| both[1]);
+    let vertical = vertical_view(&bands, logarithmic, options.digits);
     let unknown = sliced.problem.unknowns().get(settings.unknown).map_or("", String::as_str);
     picture.horizontal = axis(&sliced.names[0], view, width, Direction::Across);
     picture.vertical = axis(unknown, &vertical, height - line_height, Direction::Up);

@@ -19,7 +19,7 @@ use crate::model::Options;
 
 /// Landmarks that differ by this factor span decades, and would crowd one end of a linear axis.
 const WIDE_RATIO: f64 = 30.0;
-/// Landmarks within this factor would be one blot on an axis that starts at zero. They get a view that is
+/// Changes within this factor would be one blot on an axis that starts at zero. They get a view that is
 /// `CROWDED_VIEW` times as long as they are apart.
 const CROWDED_RATIO: f64 = 1.25;
 const CROWDED_VIEW: f64 = 4.0;
@@ -178,7 +178,9 @@ pub(super) fn frame(
     let is_wide = |axis: usize| may_bend(axis) && hulls[axis][1] / hulls[axis][0] >= WIDE_RATIO;
     let is_decided = settings.logarithmic.is_some() || axes().any(is_wide);
     if let [[low, high]] = hulls[..] {
-        if !is_decided && low < high && high / low < CROWDED_RATIO {
+        let changes =
+            landmarks[0].iter().filter(|&&at| at > 0.0 && Some(at) != published(0).map(approximate));
+        if !is_decided && changes.count() >= 2 && low < high && high / low < CROWDED_RATIO {
             return Ok(vec![Span::linear(exact(low), exact(high)).scaled(CROWDED_VIEW)]);
         }
         let span = widened([low, high], if low < high { 1.2 } else { REACH }).scaled(1.0 + 2.0 * LINE_MARGIN);

@@ -13,7 +13,7 @@ const SPACING: u32 = 4;
 /// The least distance, in pixels, from a label to a curve.
 const LEAST_ROOM: f64 = 6.0;
 /// The same for a label that has a stable count too.
-const LEAST_ROOM_FOR_TWO: f64 = 17.0;
+const LEAST_ROOM_FOR_TWO: f64 = 19.0;
 /// Pixels of room that a label gives up to be one pixel nearer its patch's centroid.
 const PULL: f64 = 0.12;
 /// The chamfer length of a diagonal step, which approximates √2.

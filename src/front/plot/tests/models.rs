@@ -154,3 +154,10 @@ fn curves_that_share_their_pixels_keep_their_kinds() {
     // With this inequality, the equilibria in the band do not count, and nothing changes on its sides.
     assert_eq!(kinds(&format!("parameters: a, b\nx' = x^2 + {band}\nx^2 + 1 < a")), []);
 }
+
+#[test]
+fn a_constant_unknown_is_shown_on_its_own_scale() {
+    let picture = picture("parameters: a\nx' = 2 - 10^6*x^2\ny' = a*x - y\nx > 0", &[]).unwrap();
+    let [low, high] = picture.vertical.range.map(|end| approximate(&parse_rational(&end).unwrap()));
+    assert!((0.0..0.001).contains(&low) && (0.002..0.003).contains(&high), "{low} {high}");
+}
