@@ -125,7 +125,7 @@ test("polynomials and matrices have the names that the text gives them", async (
   const problem = "parameters: a\nunknowns: x\nx^5 - 123456*x^3 + a*x^2 + 7654321*x = a\nx > 1";
   await type(page, problem);
   await page.getByLabel("Formulas").selectOption("signatures");
-  await expect(page.locator(".regions annotation").first()).toContainText("sig");
+  await expect(page.locator(".regions .formula annotation").first()).toContainText("sig");
   await settled(page);
   const text = await classify(problem, { formulas: "signatures", format: "text" });
   const shown = (await page.locator("#panel annotation").allTextContents())

@@ -143,6 +143,8 @@ export class Session {
     let runtime: Runtime | undefined;
     const show = async (result: Classification<FormulaWithRoots>): Promise<Account> => {
       const presentation = await present(result, { signal });
+      // A partial result does not record that signatures were asked for.
+      presentation.account.lacksCells &&= this.results.request.formulas !== "signatures";
       // An export is what the command prints by default, which has no account of presolve.
       this.result = { ...result, presolve: undefined };
       this.results.show({ result, presentation });
