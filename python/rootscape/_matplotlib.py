@@ -45,10 +45,10 @@ def color_of(answer: Document) -> str:
 def in_words(answer: Document, is_statement: bool) -> str:
     if is_statement:
         return str(answer["feasible"])
-    if "stable" in answer and answer["count"]:
-        return (
-            f"{answer['count']} equilibri{'um' if answer['count'] == 1 else 'a'} ({answer['stable']} stable)"
-        )
+    if "stable" in answer:
+        few = {0: "noEquilibrium", 1: "oneStable" if answer["stable"] else "oneNotStable"}
+        phrase = TABLES["phrases"][few.get(answer["count"], "equilibria")]
+        return str(phrase.replace("#", str(answer["count"])).replace("%", str(answer["stable"])))
     if "feasible" in answer:
         return str(TABLES["phrases"]["feasible" if answer["feasible"] else "infeasible"])
     phrase = TABLES["phrases"][{0: "none", 1: "one"}.get(answer["count"], "several")]

@@ -1,10 +1,10 @@
 //! The legend above a picture, and the keys to a model's lines and symbols below it.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::{BOTTOM, CHARACTER, Painter, mark};
 use crate::commands::plot::path::tidy;
+use crate::commands::plot::picture::Feature;
 use crate::model::Answer;
 
 /// The middle of the legend, in pixels from the picture's top.
@@ -72,20 +72,19 @@ impl Painter<'_> {
     /// Returns their height.
     pub(super) fn keys(&mut self) -> u32 {
         let Some(model) = &self.picture.model else { return 0 };
-        let points: BTreeSet<_> = model.points.iter().map(|point| point.kind).collect();
-        let kinds: BTreeSet<_> =
-            model.curves.iter().map(|curve| curve.kind).chain(points.iter().copied()).collect();
-        let features = &self.palettes.features;
-        let keys = kinds.into_iter().map(|kind| (Some(kind), features[&kind].words.as_str()));
+        let is_point = |kind: Feature| model.points.iter().any(|point| point.kind == kind);
+        let is_shown = |kind: Feature| is_point(kind) || model.curves.iter().any(|curve| curve.kind == kind);
+        let features = self.palettes.features.iter().filter(|(kind, _)| is_shown(**kind));
+        let keys = features.map(|(&kind, style)| (Some(kind), style.words.as_str()));
         let (mut x, mut rows) = (f64::INFINITY, 0);
         for (kind, words) in keys.chain(model.notes.iter().map(|&note| (None, note))) {
-            let sample = kind.map_or(0.0, |kind| if points.contains(&kind) { 20.0 } else { 36.0 });
+            let sample = kind.map_or(0.0, |kind| if is_point(kind) { 20.0 } else { 36.0 });
             if x + sample + width_of(words) > self.width {
                 (x, rows) = (0.0, rows + 1);
             }
             let y = self.height + f64::from(BOTTOM + rows * ROW) - 14.0;
             match kind {
-                Some(kind) if points.contains(&kind) => self.symbol(kind, [x + 7.0, y]),
+                Some(kind) if is_point(kind) => self.symbol(kind, [x + 7.0, y]),
                 Some(kind) => self.curve(kind, &format!("M{} {y}h30", tidy(x))),
                 None => {}
             }

@@ -134,12 +134,11 @@ fn cropped(
     context: &Context,
 ) -> Result<Vec<Span>> {
     let mut coverages: Vec<Coverage> = measure_coverage(sliced, &view, context)?.into_values().collect();
-    coverages.sort_by(|a, b| b.area.total_cmp(&a.area));
-    if coverages.len() < 2 {
-        return Ok(view);
-    }
+    let largest = (0..coverages.len()).max_by(|&a, &b| coverages[a].area.total_cmp(&coverages[b].area));
+    let Some(largest) = largest.filter(|_| coverages.len() > 1) else { return Ok(view) };
+    coverages.swap_remove(largest);
     let bounds = [0, 1].map(|axis| hulls[axis].map(|end| view[axis].share_of(&exact(end))));
-    let shown = coverages[1..].iter().fold(Coverage { area: 0.0, bounds }, |all, &one| all.with(one));
+    let shown = coverages.iter().fold(Coverage { area: 0.0, bounds }, |all, &one| all.with(one));
     let parts = shown.crop(&view, PLANE_MARGIN);
     Ok(view
         .into_iter()
