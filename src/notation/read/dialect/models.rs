@@ -238,7 +238,7 @@ fn differential(tokens: &[Token]) -> Option<&Token> {
     let is_fraction = tokens.last()?.kind != Kind::Over;
     let (mut depth, outermost) = (0, isize::from(is_fraction));
     for token in tokens[..tokens.len() - 1].iter().rev() {
-        depth -= token.depth_change() as isize;
+        depth -= token.depth_change();
         let is_operator = matches!(token.kind, Kind::Plus | Kind::Minus | Kind::Times | Kind::Relation(_));
         if depth == outermost && token.word().is_some_and(|word| word.starts_with('d') && word != "delta") {
             return Some(token);
