@@ -1,6 +1,7 @@
 //! The one interface of the counting methods: where the answer can change, and how to find it at a point.
 
 use super::SamplePoints;
+use super::presolve::{Inequality, KnownSigns, SignSet};
 use crate::algebra::factor::{distinct, factors_of_all};
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Result};
@@ -124,6 +125,18 @@ pub(crate) trait Counter: Send + Sync {
     fn crossings(&self, polys: &[Poly], _context: &Context) -> Result<Vec<Crossing>> {
         Ok(vec![Crossing::Unknown; polys.len()])
     }
+}
+
+/// Those of some polynomials in the parameters that are not visibly nonzero throughout the domain.
+pub(crate) fn may_vanish<'p>(polys: impl IntoIterator<Item = &'p Poly>, space: &Space) -> Vec<Poly> {
+    let sides = || space.domain.iter().filter(|(side, _)| !side.is_constant());
+    let domain =
+        sides().map(|(side, relation)| Inequality::new(side.clone(), SignSet::satisfying(*relation)));
+    let domain = Vec::from_iter(domain);
+    let known = KnownSigns::new(space.parameters, &domain);
+    let is_forbidden =
+        |poly| sides().any(|(side, relation)| !relation.holds(0) && side.exact_quotient(poly).is_some());
+    polys.into_iter().filter(|&poly| known.of(poly).has(0) && !is_forbidden(poly)).cloned().collect()
 }
 
 /// Adds the domain to the polynomials that a counter needs.

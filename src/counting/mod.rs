@@ -20,13 +20,13 @@ mod stability;
 mod strata;
 mod sturm;
 
-pub(crate) use counter::{Counter, ExactSum, MOST_MATRICES, space_of};
+pub(crate) use counter::{Counter, ExactSum, MOST_MATRICES, may_vanish, space_of};
 pub(crate) use crossing::Crossing;
 pub(crate) use cusps::Cusps;
 pub(crate) use fibre::RealSolutions;
 pub(crate) use finiteness::{finite_algebra, if_finite};
 pub(crate) use real_part::finite_real_part;
-pub(crate) use route::counter_for;
+pub(crate) use route::{counter_for, unsimplified_counter};
 pub(crate) use sample_points::{STEPS_PER_SAMPLE, SamplePoints};
 pub(crate) use stability::{count_stable, stability_of_each, stable_above};
 pub(crate) use strata::Stratum;

@@ -44,15 +44,8 @@ fn plain_counter_for(problem: &Problem, options: &Options, context: &Context) ->
     } else if !problem.matrices.is_empty() {
         return Ok(Box::new(Feasibility::new(problem, context)?));
     }
-    let as_it_stands = |most_steps: u64, accept: &dyn Fn(usize) -> bool| {
-        problem.or_saturated(|problem| {
-            let algebra = finite_algebra_within(most_steps, problem, context)?;
-            accept(algebra.basis.len()).then(|| HermiteCounter::new(problem, algebra, context)).transpose()
-        })
-    };
-    let in_any_case = || -> Result<Box<dyn Counter>> {
-        Ok(Box::new(as_it_stands(u64::MAX, &|_| true)?.expect("every algebra is accepted")))
-    };
+    let in_any_case =
+        || Ok(as_it_stands(problem, u64::MAX, usize::MAX, context)?.expect("every algebra is accepted"));
     if options.presolve == Presolve::None {
         return in_any_case();
     }
@@ -61,8 +54,8 @@ fn plain_counter_for(problem: &Problem, options: &Options, context: &Context) ->
     if let Some(most_solutions) =
         most_solutions_as_it_stands(&system, &presolved).filter(|_| options.presolve == Presolve::Auto)
     {
-        match as_it_stands(CHEAP_BASIS, &|solutions| solutions <= most_solutions) {
-            Ok(Some(counter)) => return Ok(Box::new(counter)),
+        match as_it_stands(problem, CHEAP_BASIS, most_solutions, context) {
+            Ok(Some(counter)) => return Ok(counter),
             Err(error) if error.kind != ErrorKind::Limit => return Err(error),
             _ => {}
         }
@@ -74,6 +67,35 @@ fn plain_counter_for(problem: &Problem, options: &Options, context: &Context) ->
         Err(error) if error.kind == ErrorKind::InfinitelyMany => in_any_case(),
         counter => Ok(Box::new(counter?)),
     }
+}
+
+/// Hermite's method on the system as it stands. `None` if that has infinitely many complex solutions, more than
+/// `most_solutions`, or a Gröbner basis that takes more than `most_steps`.
+pub(crate) fn unsimplified_counter(
+    problem: &Problem,
+    most_steps: u64,
+    most_solutions: usize,
+    context: &Context,
+) -> Result<Option<Box<dyn Counter>>> {
+    match as_it_stands(problem, most_steps, most_solutions, context) {
+        Err(error) if matches!(error.kind, ErrorKind::Limit | ErrorKind::InfinitelyMany) => Ok(None),
+        outcome => outcome,
+    }
+}
+
+fn as_it_stands(
+    problem: &Problem,
+    most_steps: u64,
+    most_solutions: usize,
+    context: &Context,
+) -> Result<Option<Box<dyn Counter>>> {
+    problem.or_saturated(|problem| {
+        let algebra = finite_algebra_within(most_steps, problem, context)?;
+        if algebra.basis.len() > most_solutions {
+            return Ok(None);
+        }
+        Ok(Some(Box::new(HermiteCounter::new(problem, algebra, context)?) as Box<dyn Counter>))
+    })
 }
 
 /// Up to how many complex solutions a system is counted as it stands, if at all.

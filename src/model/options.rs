@@ -75,7 +75,7 @@ pub enum Endpoints {
     /// Wherever that is cheap; the other values are marked undecided.
     #[default]
     Auto,
-    /// At any cost. Only a matrix inequality can stay undecided.
+    /// At any cost. The irrational ends of a matrix inequality are left to [`Exceptions`].
     All,
     /// Not at all: the result has no [`Line`](crate::Line).
     None,

@@ -1,6 +1,7 @@
 //! Classifying and solving systems through the public interface.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod cases;
 mod degenerate;
 mod formulas;
 mod line;

@@ -16,12 +16,12 @@ impl Generator {
         Self(Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
-    fn below(&mut self, bound: usize) -> usize {
+    pub fn below(&mut self, bound: usize) -> usize {
         (self.0.next_u64() % bound as u64) as usize
     }
 
     /// Few terms with tiny coefficients, so that coincidences are common.
-    fn poly(&mut self, names: &[&str], degree: usize) -> String {
+    pub fn poly(&mut self, names: &[&str], degree: usize) -> String {
         let term = |this: &mut Self| {
             let factors = (0..this.below(degree + 1).max(this.below(degree + 1)))
                 .map(|_| names[this.below(names.len())]);

@@ -11,10 +11,10 @@ use self::division::Division;
 use crate::algebra::polynomial::Poly;
 use crate::base::{Context, Result};
 use crate::commands::reduce::unless_too_large;
-use crate::counting::{Counter, ExactSum, MOST_MATRICES, counter_for, if_finite};
+use crate::counting::{Counter, ExactSum, MOST_MATRICES, may_vanish, unsimplified_counter};
 use crate::model::{
-    Answer, Case, Condition, Exceptions, Formula, Line, Method, Options, Outcome, Presolve, Problem, Region,
-    ResultBuilder, Samples, Stability,
+    Answer, Case, Condition, Exceptions, Formula, Formulas, Line, Options, Outcome, Problem, Region,
+    ResultBuilder, Samples,
 };
 use crate::real::Relation;
 
@@ -27,14 +27,15 @@ const STEPS_BEFORE_SIGNATURES: f64 = 2e9;
 const STEPS_IN_THE_PLANE: f64 = 8e9;
 
 /// By default a decomposition is not even tried unless the excluded polynomials, monomials apart, are small: in the
-/// sum of their degrees, in that times the number of parameters, and in their terms. The values are tuned, so that
-/// few attempts fail.
-const MOST_DEGREE: usize = 13;
-const MOST_DEGREE_IN_ALL: usize = 39;
+/// sum of their degrees times the number of parameters, and in their terms. The values are tuned, so that few attempts
+/// fail.
+const MOST_DEGREE_IN_ALL: usize = 40;
 const MOST_TERMS: usize = 48;
 
-/// A system with more unknowns than this needs presolve, so it has neither cheap strata nor a cheap Gröbner basis.
-const FEW_UNKNOWNS: usize = 6;
+/// A presolved system is counted again as it stands, for its signatures, only if its Gröbner basis takes about a second
+/// at most, and its matrices are no larger than those of the benchmarks.
+const MOST_BASIS_STEPS: u64 = 300_000_000;
+const MOST_SOLUTIONS: usize = 40;
 
 /// Outcomes with their formulas. An outcome may occur more than once.
 type Parts = Vec<(Outcome, Formula)>;
@@ -60,6 +61,7 @@ impl CaseInputs<'_> {
             (Exceptions::All, Some(line)) => {
                 Division::of_line(self, line, f64::INFINITY, table)?.parts(table)?
             }
+            (_, None) if may_vanish(&table.excluded(), self.counter.space()).is_empty() => self.by_regions(),
             (Exceptions::Auto, None) => self.where_cheap(table)?,
             (Exceptions::All, None) => self.everywhere(table)?,
         };
@@ -82,14 +84,11 @@ impl CaseInputs<'_> {
         {
             return division.parts(table);
         }
-        // Without inequalities the one matrix is at hand.
-        let (mut parts, excluded) = match self.counter.exact_sum(1, table, &self.context)? {
+        // If the regions have signatures and there is no inequality, their one matrix counts on the discriminant too.
+        let has_matrix = self.regions.iter().any(|region| region.formula.has_signatures());
+        let (mut parts, excluded) = match self.counter.exact_sum(has_matrix.into(), table, &self.context)? {
             Some(sum) => (by_signatures(&sum), sum.excluded),
-            None => {
-                let part =
-                    |region: &Region| (counted(Outcome::Answer(region.answer)), region.formula.clone());
-                (self.regions.iter().map(part).collect(), table.excluded())
-            }
+            None => (self.by_regions(), table.excluded()),
         };
         let [nonzero, zero] = self.off_and_on(&excluded, table);
         parts.iter_mut().for_each(|part| part.1 = Formula::all([nonzero.clone(), part.1.clone()]));
@@ -97,20 +96,27 @@ impl CaseInputs<'_> {
         Ok(parts)
     }
 
+    /// They are right off the excluded polynomials.
+    fn by_regions(&self) -> Parts {
+        let part = |region: &Region| (counted(Outcome::Answer(region.answer)), region.formula.clone());
+        let mut parts: Parts = self.regions.iter().map(part).collect();
+        if parts.iter().all(|part| part.0 == parts[0].0) {
+            parts.iter_mut().for_each(|part| part.1 = Formula::Constant(true));
+        }
+        parts
+    }
+
     fn everywhere(&self, table: &mut ResultBuilder) -> Result<Parts> {
-        let Self { problem, options, context, .. } = self;
-        let steps = if problem.parameters.len() <= 2 { STEPS_IN_THE_PLANE } else { STEPS_BEFORE_SIGNATURES };
-        if problem.matrices.is_empty() && problem.unknowns.len() <= FEW_UNKNOWNS {
+        let Self { problem, options, .. } = self;
+        if problem.matrices.is_empty() && options.formulas != Formulas::Cells {
+            let steps = match options.formulas {
+                Formulas::Signatures => CHEAP_STEPS,
+                _ if problem.parameters.len() <= 2 => STEPS_IN_THE_PLANE,
+                _ => STEPS_BEFORE_SIGNATURES,
+            };
             if let Some(division) = unless_too_large(Division::of_space(self, None, steps))? {
                 return division.parts(table);
-            }
-            let (method, presolve, stability) = (Method::Hermite, Presolve::None, Stability::None);
-            let plain = Options { method, presolve, stability, ..(*options).clone() };
-            // Presolve may have removed complex solutions that the plain route refuses to count.
-            if let Some(counter) =
-                unless_too_large(if_finite(counter_for(problem, &plain, context)))?.flatten()
-                && let Some(sum) = counter.exact_sum(MOST_MATRICES, table, context)?
-            {
+            } else if let Some(sum) = self.exact_sum(table)? {
                 let [nonzero, _] = self.off_and_on(&sum.excluded, table);
                 let mut parts = Division::of_space(self, Some(&sum.excluded), f64::INFINITY)?.parts(table)?;
                 parts.retain(|part| part.0 != Outcome::Undecided);
@@ -121,22 +127,29 @@ impl CaseInputs<'_> {
         Division::of_space(self, None, f64::INFINITY)?.parts(table)
     }
 
+    /// The signatures of the counter, or if it has none that are right on the border, of the system as it stands.
+    fn exact_sum(&self, table: &mut ResultBuilder) -> Result<Option<ExactSum>> {
+        let Self { problem, counter, context, .. } = self;
+        match counter.exact_sum(MOST_MATRICES, table, context)? {
+            None => unsimplified_counter(problem, MOST_BASIS_STEPS, MOST_SOLUTIONS, context)?
+                .map_or(Ok(None), |counter| counter.exact_sum(MOST_MATRICES, table, context)),
+            found => Ok(found),
+        }
+    }
+
     fn is_small(&self) -> bool {
         let space = self.counter.space();
-        let polys = || space.border.iter().chain(&space.avoided).filter(|poly| poly.terms().len() > 1);
-        let degree: usize = polys().map(|poly| poly.degree() as usize).sum();
-        self.problem.unknowns.len() <= FEW_UNKNOWNS
-            && degree <= MOST_DEGREE
-            && degree * space.parameters <= MOST_DEGREE_IN_ALL
-            && polys().map(|poly| poly.terms().len()).sum::<usize>() <= MOST_TERMS
+        let mut polys = may_vanish(space.border.iter().chain(&space.avoided), space);
+        polys.retain(|poly| poly.terms().len() > 1);
+        let degree: usize = polys.iter().map(|poly| poly.degree() as usize).sum();
+        degree * space.parameters <= MOST_DEGREE_IN_ALL
+            && polys.iter().map(|poly| poly.terms().len()).sum::<usize>() <= MOST_TERMS
     }
 
     /// The formulas that none of some polynomials vanishes, and that one does, within the domain.
     fn off_and_on(&self, polys: &[Poly], table: &mut ResultBuilder) -> [Formula; 2] {
-        let strict = || self.counter.space().domain.iter().filter(|(_, relation)| !relation.holds(0));
-        let can_vanish = |poly: &&Poly| strict().all(|(side, _)| side.exact_quotient(poly).is_none());
-        let indices: Vec<usize> =
-            polys.iter().filter(can_vanish).map(|poly| table.polynomial(poly)).collect();
+        let polys = may_vanish(polys, self.counter.space());
+        let indices: Vec<usize> = polys.iter().map(|poly| table.polynomial(poly)).collect();
         let each = |relation| {
             indices.iter().map(move |&polynomial| Formula::Sign(Condition { polynomial, relation }))
         };

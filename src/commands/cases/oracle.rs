@@ -4,13 +4,13 @@ use super::CaseInputs;
 use crate::algebra::polynomial::Poly;
 use crate::base::Result;
 use crate::commands::classify::formulas::labels::in_levels;
-use crate::counting::{STEPS_PER_SAMPLE, Stratum, lmi};
+use crate::counting::{STEPS_PER_SAMPLE, Stratum, lmi, may_vanish};
 use crate::model::{Answer, Outcome, Problem};
 use crate::real::Relation;
 use crate::real::cad::{Id, Mode, Predicate, Search, lifting_order};
 
-/// What deciding a small matrix inequality at a rational point is taken to cost: about two milliseconds.
-const FEASIBILITY_STEPS: f64 = 2e6;
+/// Beyond about this many complex solutions, the cost of counting at a point grows with the cube of their number.
+const SMALL_SYSTEM: f64 = 6.0;
 
 pub(super) struct Oracle<'a> {
     inputs: &'a CaseInputs<'a>,
@@ -27,7 +27,7 @@ pub(super) struct Oracle<'a> {
 }
 
 enum Exact {
-    Count(Stratum),
+    Count(Box<Stratum>),
     /// The statement that a matrix inequality has a solution.
     Feasibility(Predicate),
 }
@@ -45,6 +45,7 @@ impl<'a> Oracle<'a> {
         let moved = |poly: &Poly| in_levels(poly, order, variables);
         let (irreducible, others) =
             only_on.map_or((&space.border[..], &space.avoided[..]), |polys| (polys, &[]));
+        let [irreducible, others] = [irreducible, others].map(|polys| may_vanish(polys, space));
         let mut excluded = search.factors().split_all(&Vec::from_iter(others.iter().map(moved)), work)?;
         excluded.extend(irreducible.iter().map(|poly| search.factors().insert(moved(poly).normalized())));
 
@@ -79,7 +80,8 @@ impl<'a> Oracle<'a> {
     fn by_counter(&self, search: &Search<'_>) -> Result<Outcome> {
         let mut point = search.nearby();
         search.nearby().into_iter().zip(self.order).for_each(|(value, &parameter)| point[parameter] = value);
-        search.work().spend(STEPS_PER_SAMPLE)?;
+        let size = self.inputs.counter.complex_solutions() as f64 / SMALL_SYSTEM;
+        search.work().spend(STEPS_PER_SAMPLE * (1.0 + size.powi(3)))?;
         Ok(Outcome::Answer(self.inputs.counter.answers_at(&[point], self.order, &self.inputs.context)?[0]))
     }
 
@@ -87,7 +89,7 @@ impl<'a> Oracle<'a> {
         let exact = match self.exact.take() {
             Some(exact) => exact,
             None if self.problem.matrices.is_empty() => {
-                Exact::Count(Stratum::new(&self.problem, self.inputs.options.presolve))
+                Exact::Count(Box::new(Stratum::new(&self.problem, self.inputs.options.presolve)))
             }
             None => Exact::Feasibility(feasibility(&self.problem, search)?),
         };
@@ -97,9 +99,10 @@ impl<'a> Oracle<'a> {
                 Ok((count.map_or(Outcome::Infinite, |count| Outcome::Answer(Answer::Count(count))), reasons))
             }
             Exact::Feasibility(statement) => {
-                let (feasible, reasons) = match search.exact().filter(|_| !search.projects()) {
+                // The method for rational points is the quicker one, but its work is not counted.
+                let is_allowed = !search.projects() && search.work().left().is_infinite();
+                let (feasible, reasons) = match search.exact().filter(|_| is_allowed) {
                     Some(point) => {
-                        search.work().spend(FEASIBILITY_STEPS)?;
                         (lmi::is_feasible(&self.problem.at_point(&point)?, &self.inputs.context)?, Vec::new())
                     }
                     None => search.truth(statement)?,
@@ -116,7 +119,7 @@ fn feasibility(problem: &Problem, search: &mut Search<'_>) -> Result<Predicate> 
     let mut conditions = problem.inequalities();
     conditions.extend(problem.equations().into_iter().map(|poly| (poly, Relation::Equal)));
     for matrix in &problem.matrices {
-        let minors = lmi::semidefiniteness(&matrix.rows, &work.context)?;
+        let minors = lmi::semidefiniteness(&matrix.rows, work)?;
         conditions.extend(minors.into_iter().map(|poly| (poly, Relation::GreaterOrEqual)));
     }
     let unknowns = Vec::from_iter(first..variables);

@@ -224,7 +224,7 @@ fn is_feasible(whole: &Problem, options: &Options) -> Result<bool> {
     let work = &Work::new(&options.context_for(whole), FEASIBILITY_STEPS);
     let mut conditions: Conditions = whole.constraints.iter().map(|c| (c.poly.clone(), c.relation)).collect();
     for matrix in &whole.matrices {
-        let minors = semidefiniteness(&matrix.rows, &work.context)?;
+        let minors = semidefiniteness(&matrix.rows, work)?;
         conditions.extend(minors.into_iter().map(|minor| (minor, Relation::GreaterOrEqual)));
     }
     let mut decomposition = Decomposition::new(whole.unknowns.len(), whole.unknowns.len());

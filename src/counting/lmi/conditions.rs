@@ -2,16 +2,25 @@
 
 use super::linear::{Invariants, submatrix, subsets};
 use crate::algebra::polynomial::Poly;
-use crate::base::{Context, Result};
+use crate::base::Result;
+use crate::real::cad::{Work, sorted};
 
 /// Up to this order a block's principal minors are used. They are many, but sparser than their sums, and they factor.
 const FEW_ROWS: usize = 4;
 
+/// What each possible term of a minor costs, for each product of two entries. The value is tuned.
+const STEPS_PER_PRODUCT: f64 = 20.0;
+
 /// Polynomials that are all nonnegative exactly where a symmetric matrix is positive semidefinite.
-pub(crate) fn semidefiniteness(matrix: &[Vec<Poly>], context: &Context) -> Result<Vec<Poly>> {
-    let mut found = Vec::new();
+pub(crate) fn semidefiniteness(matrix: &[Vec<Poly>], work: &Work) -> Result<Vec<Poly>> {
+    let (context, mut found) = (&work.context, Vec::new());
     for rows in diagonal_blocks(matrix) {
         let block = submatrix(matrix, &rows, &rows);
+        // The determinant has about as many terms as there are monomials of its degree.
+        let used = sorted(block.iter().flatten().flat_map(Poly::support).collect()).len();
+        let degree = rows.len() * block.iter().flatten().map(Poly::degree).max().unwrap_or(0) as usize;
+        let terms = (1..=used).fold(1.0, |terms, k| terms * (degree + k) as f64 / k as f64);
+        work.spend(STEPS_PER_PRODUCT * terms * (rows.len() as f64).powi(3))?;
         if rows.len() > FEW_ROWS {
             found.extend(Invariants::new(&block, context)?.characteristic);
             continue;

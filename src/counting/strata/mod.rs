@@ -40,7 +40,8 @@ enum Plan {
     Branches(Vec<Id>, Vec<Stratum>),
     Cover(Box<Cover>),
     /// Decomposing the unknowns too. That needs no guard, and is the only way with infinitely many complex solutions.
-    Lifting(Predicate),
+    /// The factors are those on whose zeros a lone unknown's equations have a lower degree, and less to project.
+    Lifting(Predicate, Vec<Id>),
 }
 
 impl Stratum {
@@ -68,7 +69,10 @@ impl Stratum {
             None => self.make_plan(search)?,
         };
         let guard = match self.plan.insert(plan) {
-            Plan::Lifting(formula) => return search.count(formula, self.system.variables),
+            Plan::Lifting(formula, leading) => match search.vanishing(leading)? {
+                Some(guard) => guard,
+                None => return search.count(formula, self.system.variables),
+            },
             Plan::Cover(cover) => match cover.vanishing_guard(search)? {
                 Some(guard) => guard,
                 None => return Ok((Some(cover.count(&self.sections, search)?), cover.reasons())),
@@ -99,7 +103,14 @@ impl Stratum {
         let conditions =
             conditions.map(|(poly, relation)| (poly.renamed(search.variables(), level), relation));
         let (conditions, work) = (Vec::from_iter(conditions), search.work());
-        Ok(Plan::Lifting(search.factors().conjunction(&conditions, work)?))
+        let mut leading = Vec::new();
+        for equation in equations.iter().filter(|poly| order.len() == 1 && poly.uses(*parameters)) {
+            let lead = equation.coefficients_in(*parameters).pop();
+            leading.extend(lead.map(|lead| lead.renamed(search.variables(), |v| v)));
+        }
+        let mut leading = search.factors().split_all(&leading, work)?;
+        leading.retain(|&id| solved(&search.factors().poly(id)).is_some());
+        Ok(Plan::Lifting(search.factors().conjunction(&conditions, work)?, leading))
     }
 
     fn branches(&self, search: &mut Search<'_>) -> Result<Plan> {

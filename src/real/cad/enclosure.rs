@@ -63,21 +63,39 @@ pub(super) fn value(coefficients: &[Enclosure], at: &BigInt, precision: i64) -> 
     })
 }
 
-/// A multiple of the quotient of two polynomials, of which the second divides the first.
-pub(super) fn quotient(mut rest: Vec<Enclosure>, divisor: &[Enclosure]) -> Vec<Enclosure> {
-    let (lead, mut quotient): (_, Vec<Enclosure>) = (&divisor[divisor.len() - 1], Vec::new());
-    // Each step multiplies by the leading coefficient, scaled to about 1.
-    let scale = lead.middle.bits() as i64;
-    while rest.len() >= divisor.len()
-        && let Some(top) = rest.pop()
-    {
-        rest.iter_mut().chain(&mut quotient).for_each(|c| *c = c.times(lead, scale));
-        for (c, other) in rest.iter_mut().rev().zip(divisor.iter().rev().skip(1)) {
-            c.add_multiple(&top.times(other, scale), &-BigInt::one());
-        }
-        quotient.insert(0, top);
+/// The sign of a polynomial at a rational, if so many bits after the point show it.
+pub(super) fn sign_at(coefficients: &[Enclosure], at: &BigRational, precision: i64) -> Option<i8> {
+    let (at, mut sum) = (Enclosure::around(at, at, precision), Enclosure::default());
+    for coefficient in coefficients.iter().rev() {
+        sum = sum.times(&at, precision);
+        sum.add(coefficient);
     }
-    quotient
+    sum.sign()
+}
+
+/// A multiple of the gcd of two polynomials, given the number of coefficients of each nonzero remainder in Euclid's
+/// algorithm. `None` unless the enclosures show that no leading coefficient vanishes.
+pub(super) fn last_remainder(
+    mut a: Vec<Enclosure>,
+    mut b: Vec<Enclosure>,
+    lengths: &[usize],
+) -> Option<Vec<Enclosure>> {
+    for &length in lengths {
+        // Each step multiplies by the leading coefficient, scaled to about 1.
+        let lead = b.last().filter(|lead| lead.sign().is_some())?;
+        let scale = lead.middle.bits() as i64;
+        while a.len() >= b.len()
+            && let Some(top) = a.pop()
+        {
+            a.iter_mut().for_each(|c| *c = c.times(lead, scale));
+            for (c, other) in a.iter_mut().rev().zip(b.iter().rev().skip(1)) {
+                c.add_multiple(&top.times(other, scale), &-BigInt::one());
+            }
+        }
+        a.truncate(length);
+        std::mem::swap(&mut a, &mut b);
+    }
+    b.last()?.sign().map(|_| b)
 }
 
 /// Replaces `p(x)` by `p(x + 1)`.
@@ -103,6 +121,7 @@ fn most_variations(coefficients: &[Enclosure], mut last: i8) -> usize {
 pub(super) type Bracket = (BigRational, BigRational, i8);
 
 /// The search starts from an interval whose ends have this many bits, so that bisection seldom lands on a root.
+/// Each further attempt doubles them, or two close roots of which one is dyadic would never be parted.
 const OFFSET_BITS: usize = 12;
 
 /// Brackets for all real roots, in increasing order. `None` if the coefficients are too rough, as they always are
@@ -122,18 +141,19 @@ pub(super) fn brackets(
         |(c, gap): (&Enclosure, i64)| ((c.middle.abs() + &c.radius).bits() as i64 - least + gap) / gap;
     let bound = coefficients.iter().rev().zip(0..).skip(1).map(excess).max().unwrap_or(0).max(0) + 1;
     // Substitute x = 2^bound·(4t − 1 − offset), with 0 < offset < 1, so that the roots have 0 < t < 1.
-    let start = -BigInt::from((1 << OFFSET_BITS) + (1237 + 1566 * attempt) % (1 << OFFSET_BITS));
+    let bits = OFFSET_BITS << attempt;
+    let start = -(BigInt::from((1 << OFFSET_BITS) + 1237) << (bits - OFFSET_BITS) | BigInt::one());
     let mut whole = coefficients.to_vec();
-    whole.iter_mut().enumerate().for_each(|(k, c)| c.double(bound as usize * k + OFFSET_BITS * (degree - k)));
+    whole.iter_mut().enumerate().for_each(|(k, c)| c.double(bound as usize * k + bits * (degree - k)));
     for first in 0..degree {
         for k in (first..degree).rev() {
             let (low, high) = whole.split_at_mut(k + 1);
             low[k].add_multiple(&high[0], &start);
         }
     }
-    whole.iter_mut().enumerate().for_each(|(k, c)| c.double((OFFSET_BITS + 2) * k));
+    whole.iter_mut().enumerate().for_each(|(k, c)| c.double((bits + 2) * k));
     let end = |index: &BigInt, depth: usize| {
-        dyadic((&start << depth) + (index << (OFFSET_BITS + 2)), bound - (OFFSET_BITS + depth) as i64)
+        dyadic((&start << depth) + (index << (bits + 2)), bound - (bits + depth) as i64)
     };
     let (mut found, mut pending) = (Vec::new(), vec![(BigInt::zero(), 0, whole)]);
     while let Some((index, depth, mut poly)) = pending.pop() {

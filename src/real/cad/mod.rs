@@ -1,11 +1,14 @@
 //! Cylindrical algebraic decomposition with cells of every dimension, built only as far as a formula needs it.
 //!
 //! [`Decomposition`] is the way in. It covers each line with cells (`covering`), finds the cell around a point and
-//! projects it (`sample`, `projection`), and computes exactly at algebraic points (`algebraic`, `number`).
+//! projects it (`sample`, `projection`), and computes exactly at algebraic points (`algebraic`, `number`,
+//! `coincidence`).
 //! Callers with questions of their own get a [`Search`], whose sample they can examine (`probing`, `counting`), and
 //! which divides space by their answers (`partition`).
 
 mod algebraic;
+mod coincidence;
+mod conjugates;
 mod counting;
 mod covering;
 mod enclosure;

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::Work;
-use super::enclosure::{Enclosure, value};
+use super::enclosure::{Bracket, Enclosure, value};
 use crate::algebra::polynomial::Poly;
 use crate::arithmetic::rational::{dyadic, floor_scaled, less, width_magnitude};
 use crate::base::Result;
@@ -37,11 +37,27 @@ pub(super) enum Value {
 
 /// A real algebraic number. Its copies share one interval, which shrinks as more is asked.
 #[derive(Clone)]
-pub(super) struct Number(pub Rc<RefCell<Value>>);
+pub(super) struct Number {
+    pub value: Rc<RefCell<Value>>,
+    /// Further polynomials over the same base that it has turned out to be a root of. Their leading coefficients do not
+    /// vanish.
+    pub equations: Rc<RefCell<Vec<Rc<Vec<Poly>>>>>,
+}
 
 impl Number {
     pub fn new(value: Value) -> Self {
-        Self(Rc::new(RefCell::new(value)))
+        Self { value: Rc::new(RefCell::new(value)), equations: Rc::default() }
+    }
+
+    pub fn simple_root(coefficients: &Rc<Vec<Poly>>, (lower, upper, sign): Bracket) -> Self {
+        Self::new(Value::Extension(Extension { coefficients: coefficients.clone(), lower, upper, sign }))
+    }
+
+    /// Notes one more of its equations.
+    pub fn satisfies(&self, coefficients: Rc<Vec<Poly>>) {
+        if !self.equations.borrow().contains(&coefficients) {
+            self.equations.borrow_mut().push(coefficients);
+        }
     }
 
     pub fn rational(value: BigRational) -> Self {
@@ -50,7 +66,7 @@ impl Number {
 
     /// The value, if it has turned out to be rational.
     pub fn exact(&self) -> Option<BigRational> {
-        match &*self.0.borrow() {
+        match &*self.value.borrow() {
             Value::Plain(root) => root.exact().cloned(),
             Value::Extension(_) => None,
         }
@@ -58,14 +74,14 @@ impl Number {
 
     /// The root, if its polynomial has integer coefficients.
     pub fn plain(&self) -> Option<Root> {
-        match &*self.0.borrow() {
+        match &*self.value.borrow() {
             Value::Plain(root) => Some(root.clone()),
             Value::Extension(_) => None,
         }
     }
 
     pub fn ends(&self) -> (BigRational, BigRational) {
-        match &*self.0.borrow() {
+        match &*self.value.borrow() {
             Value::Plain(root) => (root.lower().clone(), root.upper().clone()),
             Value::Extension(root) => (root.lower.clone(), root.upper.clone()),
         }
@@ -73,7 +89,7 @@ impl Number {
 
     /// About `log₂` of the interval's width.
     pub fn width(&self) -> i64 {
-        match &*self.0.borrow() {
+        match &*self.value.borrow() {
             Value::Plain(root) => root.width(),
             Value::Extension(root) => width_magnitude(&root.lower, &root.upper),
         }
@@ -81,7 +97,7 @@ impl Number {
 
     /// The coefficients of its polynomial, in a ring of so many variables.
     pub fn coefficients(&self, variables: usize) -> Rc<Vec<Poly>> {
-        match &*self.0.borrow() {
+        match &*self.value.borrow() {
             Value::Plain(root) => Rc::new(
                 root.poly().coefficients().iter().map(|c| Poly::constant(variables, c.clone())).collect(),
             ),
@@ -94,7 +110,7 @@ impl Number {
         if self.width() <= width {
             return Ok(());
         }
-        match &mut *self.0.borrow_mut() {
+        match &mut *self.value.borrow_mut() {
             Value::Plain(root) => {
                 let bits = width.unsigned_abs();
                 work.spend_on_terms(20 * (root.poly().degree() + 8), root.poly().bits() + bits, bits)?;

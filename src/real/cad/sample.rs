@@ -86,7 +86,7 @@ impl<'a> Sample<'a> {
             let factor = Univariate::from_poly(&self.projection.factors.poly(id));
             if root.is_root_of_divisor(&factor) {
                 let sign = factor.sign_at(root.lower());
-                number.0.replace(Value::Plain(match factor.linear_root() {
+                number.value.replace(Value::Plain(match factor.linear_root() {
                     Some(value) => Root::rational(value),
                     None => Root::isolated(factor.into(), root.lower().clone(), root.upper().clone(), sign),
                 }));

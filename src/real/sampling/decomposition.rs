@@ -43,11 +43,12 @@ impl Decomposition {
     /// The polynomials off whose zeros the real roots of one polynomial of a level stay finite and apart.
     pub fn delineating(&self, depth: usize, index: usize, context: &Context) -> Result<Vec<Poly>> {
         let known = || self.delineated.lock().unwrap_or_else(PoisonError::into_inner);
-        if !known().contains_key(&(depth, index)) {
-            let found =
-                Elimination::new(&self.polys[depth][index..=index], self.order[depth]).run(context)?;
-            known().insert((depth, index), found.into_keys().collect());
+        if let Some(found) = known().get(&(depth, index)) {
+            return Ok(found.clone());
         }
-        Ok(known()[&(depth, index)].clone())
+        let found = Elimination::new(&self.polys[depth][index..=index], self.order[depth]).run(context)?;
+        let found = Vec::from_iter(found.into_keys());
+        known().insert((depth, index), found.clone());
+        Ok(found)
     }
 }

@@ -55,14 +55,57 @@ impl LabelTable {
                 work.spend((self.rows.len() * width * 100) as f64)?;
                 let rows: Vec<Row> =
                     self.rows.iter().map(|row| (row.0[..width].to_vec(), row.1 == label)).collect();
-                let found =
-                    minimise(&self.columns[..width], &rows, work)?.map(|found| self.tightened(&found));
+                let found = minimise(&self.columns[..width], &rows, work)?;
+                let found = found.map(|found| self.eased(found, label, factors, work)).transpose()?;
                 if let Some(found) = found.filter(|found| effort(found, factors) < effort(formula, factors)) {
                     *formula = short_parts_first(found);
                 }
             }
         }
         Ok(())
+    }
+
+    /// The formula of a label, with each atom traded for the one that is easiest to read among those that do its job,
+    /// and with no more signs than it needs: `a = 0 and b ≠ 0` for `a = 0 and b² − 4ac > 0`.
+    fn eased(
+        &self,
+        mut formula: Predicate,
+        label: usize,
+        factors: &Factors,
+        work: &Work,
+    ) -> Result<Predicate> {
+        for position in (0..formula.atoms().len()).rev() {
+            work.spend((self.rows.len() * (20 * formula.atoms().len() + 4) * self.columns.len()) as f64)?;
+            let with = |atom: &Predicate| replaced(&formula, &mut (position as isize), atom);
+            let [without, within] = [false, true].map(|value| with(&Predicate::Constant(value)));
+            let decided =
+                self.rows.iter().filter(|row| self.holds(&without, &row.0) != self.holds(&within, &row.0));
+            let (wanted, unwanted): (Vec<_>, Vec<_>) = decided.partition(|row| row.1 == label);
+            let (quantity, signs) = formula.atoms()[position];
+            let rivals = self.columns.iter().enumerate().filter_map(|(k, column)| {
+                let [yes, no] = [&wanted, &unwanted]
+                    .map(|rows| rows.iter().fold(Signs::NONE, |seen, row| seen | row.0[k]));
+                let is_plain = !yes.includes(Signs::UNDEFINED) && yes != Signs::ANY;
+                (is_plain && yes & no == Signs::NONE).then(|| Predicate::atom(column.clone(), yes))
+            });
+            let constant = unwanted.is_empty().then_some(Predicate::Constant(true));
+            let all = constant.into_iter().chain(rivals).chain([Predicate::Atom(quantity.clone(), signs)]);
+            formula =
+                with(&all.min_by_key(|atom| effort(atom, factors)).unwrap_or(Predicate::Constant(false)));
+        }
+        Ok(formula.with_signs(&|_, signs| signs))
+    }
+
+    /// The truth on a row of a formula whose quantities are all columns.
+    fn holds(&self, formula: &Predicate, row: &[Signs]) -> bool {
+        match formula {
+            Predicate::Atom(quantity, signs) => {
+                self.columns.iter().zip(row).any(|(column, &own)| signs.includes(own) && column == quantity)
+            }
+            Predicate::Junction(Mode::All, parts) => parts.iter().all(|part| self.holds(part, row)),
+            Predicate::Junction(Mode::Any, parts) => parts.iter().any(|part| self.holds(part, row)),
+            _ => *formula == Predicate::Constant(true),
+        }
     }
 
     /// The formula without the outcomes that never occur: `a = 0` for `a ≤ 0` if the domain has `a ≥ 0`.
@@ -72,6 +115,20 @@ impl LabelTable {
             Some(k) => signs & self.rows.iter().fold(Signs::NONE, |seen, row| seen | row.0[k]),
             None => signs,
         })
+    }
+}
+
+/// The formula with another in place of the atom that has `before` atoms in front of it. Nothing is simplified.
+fn replaced(formula: &Predicate, before: &mut isize, other: &Predicate) -> Predicate {
+    match formula {
+        Predicate::Junction(mode, parts) => {
+            Predicate::Junction(*mode, parts.iter().map(|part| replaced(part, before, other)).collect())
+        }
+        Predicate::Atom(..) => {
+            *before -= 1;
+            if *before == -1 { other } else { formula }.clone()
+        }
+        _ => formula.clone(),
     }
 }
 
