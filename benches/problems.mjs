@@ -1,7 +1,9 @@
-// The problems to measure: seeded dense systems, or the files of a folder.
+// The problems to measure: seeded dense systems, or the instances of a folder.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+
+import { fail } from "../scripts/shell.mjs";
 
 /**
  * @typedef {{ name: string, text: string }} Problem
@@ -39,11 +41,10 @@ function monomials(names, degree) {
  * A system with every monomial. Its inequalities have the degree of its first equation. Many random ones
  * contradict each other, unless some slack is added to each.
  * @param {Shape} shape
- * @param {number} seed
+ * @param {(digits: number) => string} next Gives each coefficient in turn, with its sign.
  * @returns {Problem}
  */
-export function dense({ parameters, degrees, inequalities, digits = 2, slack = 0 }, seed) {
-  const next = integers(seed);
+function withCoefficients({ parameters, degrees, inequalities, digits = 2, slack = 0 }, next) {
   const ys = Array.from({ length: parameters }, (_, k) => `y${k + 1}`);
   const xs = degrees.map((_, k) => `x${k + 1}`);
   /** @type {(degree: number) => string} */
@@ -60,6 +61,21 @@ export function dense({ parameters, degrees, inequalities, digits = 2, slack = 0
   const suffixes = [inequalities && `s${inequalities}`, digits !== 2 && `digits${digits}`, slack && "slack"];
   const name = [`dense_t${parameters}`, degrees.join(""), ...suffixes.filter(Boolean)].join("_");
   return { name, text: `${lines.join("\n")}\n` };
+}
+
+/** @type {(shape: Shape, seed: number) => Problem} */
+export const dense = (shape, seed) => withCoefficients(shape, integers(seed));
+
+/**
+ * A dense system that has no seed. Each polynomial's coefficients are listed in the order of `monomials`.
+ * @param {Shape & { coefficients: number[][] }} instance
+ * @returns {Problem}
+ */
+function listed(instance) {
+  const left = instance.coefficients.flat().map((value) => `${value < 0 ? "-" : "+"} ${Math.abs(value)}`);
+  const wrongLength = () => fail("A dense instance does not have one coefficient for each monomial.");
+  const problem = withCoefficients(instance, () => left.shift() ?? wrongLength());
+  return left.length === 0 ? problem : wrongLength();
 }
 
 /** @type {(parameters: number, degrees: number[], inequalities?: number, digits?: number) => Shape} */
@@ -93,15 +109,22 @@ export const GROWTH = [
   shape(1, [2, 2], 2),
   shape(1, [2, 2], 20),
   ...[0, 600].flatMap((slack) => [1, 10, 2, 20].map((count) => ({ ...shape(2, [2, 2], count), slack }))),
+  ...[0, 600].flatMap((slack) => [1, 10].map((count) => ({ ...shape(3, [2, 2], count), slack }))),
 ];
 
 /**
+ * The dense systems that a folder's `dense.json` lists, if it has one, and then its `*.txt` files.
  * @param {string} folder
  * @returns {Problem[]}
  */
 export function inFolder(folder) {
   const files = readdirSync(folder).filter((file) => file.endsWith(".txt"));
-  return files
+  const list = join(folder, "dense.json");
+  const instances = /** @type {Parameters<typeof listed>[0][]} */ (
+    existsSync(list) ? JSON.parse(readFileSync(list, "utf8")) : []
+  );
+  const written = files
     .sort()
     .map((file) => ({ name: basename(file, ".txt"), text: readFileSync(join(folder, file), "utf8") }));
+  return [...instances.map(listed), ...written];
 }

@@ -1,6 +1,6 @@
 // The benchmark: the native command, the package in Chromium and a peer, side by side.
 
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -17,11 +17,12 @@ import { versus, VERSUS_HEADER } from "./versus.mjs";
 
 const USAGE = `node benches/run.mjs [FOLDER] [options]
 
-  FOLDER            measure its *.txt files instead of seeded dense systems
+  FOLDER            measure its instances, such as benches/instances/peer, instead of seeded dense systems
   --models          seeded reaction networks and population models instead
   --seed N          of the seeded systems
   --growth          pairs with ten times longer coefficients, or ten times more inequalities
   --only A,B        just the problems with these names
+  --write FOLDER    write the problems there as files, and measure nothing
   --peer COMMAND    also run this on each file, such as "python3 benches/peer.py"
   --versus PATH     time just the command, in turns with another build of it
   --timeout N       seconds after which --versus gives a run up
@@ -40,6 +41,7 @@ const { values: options, positionals } = parseArgs({
     versus: { type: "string" },
     timeout: { type: "string", default: "60" },
     only: { type: "string" },
+    write: { type: "string" },
     peer: { type: "string" },
     samples: { type: "string", default: "auto" },
     views: { type: "boolean" },
@@ -137,6 +139,12 @@ const all = folder
     : (options.growth ? GROWTH : DENSE).map((shape) => dense(shape, Number(options.seed)));
 const problems = all.filter(({ name }) => options.only?.split(",").includes(name) ?? true);
 if (problems.length === 0) fail(`There is nothing to measure.\n\n${USAGE}`);
+
+if (options.write) {
+  mkdirSync(options.write, { recursive: true });
+  for (const { name, text } of problems) writeFileSync(join(options.write, `${name}.txt`), text);
+  process.exit();
+}
 
 if (!options["no-build"]) {
   run(["cargo", "build", "--release"]);
