@@ -2,6 +2,7 @@
 
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 
+import { withSimilarFunctionsTogether } from "./order-wasm.mjs";
 import { fail, nodeTool, run } from "./shell.mjs";
 
 const FEATURES = [
@@ -111,7 +112,8 @@ export function finishModule(input, output) {
   // In order of name, instances of one generic function lie together, which gzips better.
   run([...optimiser, "--reorder-functions-by-name", "--strip-debug", input, "-o", output]);
   run([...nodeTool("binaryen/bin/wasm-dis"), output, "-o", text]);
-  writeFileSync(text, withWaitsApart(readFileSync(text, "utf8")));
+  const ordered = withSimilarFunctionsTogether(readFileSync(text, "utf8"), readFileSync(output));
+  writeFileSync(text, withWaitsApart(ordered));
   // Higher levels gzip no better, and would inline the wait again.
   run([...optimiser, "-O1", ...FEATURES.map((name) => `--enable-${name}`), text, "-o", output]);
   rmSync(text);

@@ -25,6 +25,8 @@ const RUST_FLAGS = [
 /** Even when it optimises for size, LLVM inlines freely. These save 40 KB gzipped, at about a tenth of the speed. */
 const LAST_STEP_FLAGS = [
   "-Clto=fat",
+  // The vector kernels are inlined and unrolled in their source, so they lose little by this.
+  "-Copt-level=z",
   "-Ccodegen-units=1",
   "-Zfmt-debug=none",
   "-Zlocation-detail=none",
@@ -56,6 +58,7 @@ function fingerprint(env) {
     "Cargo.lock",
     "scripts/build-wasm.mjs",
     "scripts/adapt-wasm.mjs",
+    "scripts/order-wasm.mjs",
     ...sources.sort(),
   ]) {
     hash.update(path).update(readFileSync(join(root, path)));
