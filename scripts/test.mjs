@@ -1,6 +1,7 @@
 // Runs every check, or only the steps named as arguments: `npm test -- build web`.
 
 import { CARGO_FLAGS, PROFILE_FLAGS, wasmEnvironment } from "./build-wasm.mjs";
+import { testNeon } from "./neon.mjs";
 import { buildPackage, buildSite } from "./package.mjs";
 import { testPython } from "./python.mjs";
 import { setUpBrowsers, setUpNodeModules, setUpWasmBindgen, setUpWasmPack } from "./setup.mjs";
@@ -24,6 +25,7 @@ const steps = {
   rust() {
     run(["cargo", "test"]);
   },
+  neon: testNeon,
   wasm() {
     setUpWasmBindgen();
     const { driver, env } = setUpWasmPack();

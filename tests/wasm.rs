@@ -2,7 +2,11 @@
 
 #![cfg(all(target_arch = "wasm32", feature = "bindings"))]
 
+#[path = "kernels/lib.rs"]
+mod kernels;
+
 use js_sys::JSON;
+use kernels::{arithmetic, base};
 use serde_json::{Value, json};
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 

@@ -155,7 +155,6 @@ mod tests {
     use num_integer::Integer;
 
     use super::*;
-    use crate::testing;
 
     #[test]
     fn agrees_with_integer_arithmetic() {
@@ -164,7 +163,7 @@ mod tests {
             let field = Field::new(prime);
             let plain = |n: BigInt| u32::try_from(n.mod_floor(&prime.into())).unwrap();
             for bits in 0..200 {
-                let (a, b) = (testing::integer(&mut random, bits), testing::integer(&mut random, 70));
+                let [a, b] = [bits, 70].map(|bits| BigInt::from(random.word() as i64).pow(5) >> (315 - bits));
                 let (x, y) = (field.residue(&a), field.residue(&b));
                 assert!(prime < 1 << 29 || field.residues([&a, &b]) == [x, y]);
                 assert_eq!(field.value(field.mul(x, y)), plain(&a * &b));

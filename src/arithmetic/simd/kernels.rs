@@ -53,6 +53,14 @@ fn fold<V: Vector>(value: V, bound: V) -> V {
     value.min(value.wrapping_sub(bound))
 }
 
+/// # Safety
+/// The processor has the instructions of `V`, and both factors cover `position + V::LANES`.
+#[inline(always)]
+unsafe fn product<V: Vector, A: Factor>((a, b): (A, &[u32]), position: usize) -> V::Wide {
+    // SAFETY: the caller's promise.
+    unsafe { a.at::<V>(position).widening_mul(b.at(position)) }
+}
+
 /// `out = Σ a·b` or `out += Σ a·b`, position by position.
 pub(crate) struct Products<'a, A> {
     field: Field,
@@ -77,13 +85,20 @@ impl<'a, A: Factor> Products<'a, A> {
         // SAFETY: the loop's condition keeps every access below the length of `out`, and `new` checked
         // that every factor is as long.
         unsafe {
-            let (prime, negated_inverse) = (V::splat(self.field.prime), V::splat(self.field.negated_inverse));
+            let field = self.field;
+            let (prime, negated_inverse) = (V::splat(field.prime), V::splat(field.negated_inverse));
             while position + V::LANES <= length {
-                let mut wide = terms[0].0.at::<V>(position).widening_mul(terms[0].1.at(position));
-                for (a, b) in &terms[1..] {
-                    wide = V::add_wide(wide, a.at::<V>(position).widening_mul(b.at(position)));
+                let mut wide = product::<V, A>(terms[0], position);
+                if let [_, second, third] = *terms {
+                    // This is Euclid's step. A build that optimises for size would leave it a loop.
+                    wide = V::add_wide(wide, product::<V, A>(second, position));
+                    wide = V::add_wide(wide, product::<V, A>(third, position));
+                } else {
+                    for &term in &terms[1..] {
+                        wide = V::add_wide(wide, product::<V, A>(term, position));
+                    }
                 }
-                let mut sum = V::reduce(wide, negated_inverse, prime);
+                let mut sum = V::reduce(wide, negated_inverse, V::splat(field.prime));
                 if terms.len() > PRODUCTS_PER_SUBTRACTION {
                     sum = fold(sum, prime.wrapping_add(prime));
                 }
@@ -142,7 +157,8 @@ impl Kernel for Gather<'_> {
         // SAFETY: the loop's condition keeps every access within a row, and `new` checked that all rows
         // exist.
         unsafe {
-            let (prime, negated_inverse) = (V::splat(self.field.prime), V::splat(self.field.negated_inverse));
+            let field = self.field;
+            let (prime, negated_inverse) = (V::splat(field.prime), V::splat(field.negated_inverse));
             while position + V::LANES <= width {
                 let mut sum = V::splat(0);
                 for group in self.pairs.chunks(MOST_PRODUCTS) {
@@ -154,7 +170,10 @@ impl Kernel for Gather<'_> {
                             left.widening_mul(V::load(table.add(b as usize * width + position))),
                         );
                     }
-                    let part = fold(V::reduce(wide, negated_inverse, prime), prime.wrapping_add(prime));
+                    let part = fold(
+                        V::reduce(wide, negated_inverse, V::splat(field.prime)),
+                        prime.wrapping_add(prime),
+                    );
                     sum = fold(sum.wrapping_add(fold(part, prime)), prime);
                 }
                 sum.store(self.out.as_mut_ptr().add(position));
@@ -187,12 +206,12 @@ impl Kernel for Sweep<'_> {
         let length = self.values.len().saturating_sub(stride);
         // SAFETY: the loop's condition keeps `position + stride + LANES` within the slice.
         unsafe {
-            let (prime, negated_inverse) = (V::splat(self.field.prime), V::splat(self.field.negated_inverse));
+            let field = self.field;
+            let prime = V::splat(field.prime);
             while position + V::LANES <= length {
                 let mut term = V::load(values.add(position + stride));
                 if let Some(factor) = factor {
-                    term =
-                        fold(V::reduce(V::splat(factor).widening_mul(term), negated_inverse, prime), prime);
+                    term = fold(term.times(factor, field), prime);
                 }
                 let difference = V::load(values.add(position)).wrapping_sub(term);
                 difference.min(difference.wrapping_add(prime)).store(values.add(position));

@@ -1,5 +1,5 @@
 //! Vector kernels over prime fields. The instruction set is chosen at run time on x86-64, and at
-//! compile time in WebAssembly.
+//! compile time on ARM and in WebAssembly.
 
 #![allow(unsafe_code)]
 
@@ -8,11 +8,20 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod kernels;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+mod neon;
+#[cfg(any(
+    all(target_arch = "aarch64", target_feature = "neon"),
+    all(target_arch = "wasm32", target_feature = "simd128")
+))]
+mod pair;
 mod portable;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
 
 pub(crate) use kernels::{Factor, Gather, MOST_PRODUCTS, Products, Sweep};
+
+use super::Field;
 
 /// The operations that the kernels need on a vector of `u32`s.
 ///
@@ -23,6 +32,9 @@ pub(crate) trait Vector: Copy {
     /// One `u64` for each lane.
     type Wide: Copy;
 
+    /// A splat that goes into `widening_mul`, or into `reduce` as the prime, must be made inside the loop:
+    /// `simd128.rs` says why. On other processors the compiler moves it out again.
+    ///
     /// # Safety
     /// The processor has this type's instructions.
     unsafe fn splat(value: u32) -> Self;
@@ -41,6 +53,15 @@ pub(crate) trait Vector: Copy {
     /// Montgomery's reduction before its last subtraction:
     /// `(wide + (wide·negated_inverse mod 2³²)·prime) / 2³²`.
     fn reduce(wide: Self::Wide, negated_inverse: Self, prime: Self) -> Self;
+
+    /// Each lane times one element, as a number below twice the prime.
+    #[inline(always)]
+    fn times(self, factor: u32, field: Field) -> Self {
+        // SAFETY: a value of this type exists, so the processor has its instructions.
+        let (factor, negated_inverse, prime) =
+            unsafe { (Self::splat(factor), Self::splat(field.negated_inverse), Self::splat(field.prime)) };
+        Self::reduce(factor.widening_mul(self), negated_inverse, prime)
+    }
 }
 
 /// A loop over positions that can run at any vector width.
@@ -63,12 +84,14 @@ pub(crate) fn dispatch(mut kernel: impl Kernel) {
         // SAFETY: just detected.
         return unsafe { avx2::run(&mut kernel, 0) };
     }
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    // SAFETY: the target has NEON.
+    return unsafe { pair::run::<neon::Neon>(&mut kernel) };
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
     // SAFETY: the module is compiled for simd128, and does not load without it.
-    let start = unsafe { kernel.run::<simd128::Simd128>(0) };
-    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
-    let start = 0;
-    portable::run(&mut kernel, start);
+    return unsafe { pair::run::<simd128::Simd128>(&mut kernel) };
+    #[allow(unreachable_code, reason = "only some targets get this far")]
+    portable::run(&mut kernel, 0);
 }
 
 /// Runs plain loops where the compiler may use the widest vectors at hand. Mark the closure, and what
@@ -89,7 +112,6 @@ pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arithmetic::Field;
     use crate::base::Random;
 
     fn run_on(backend: usize, mut kernel: impl Kernel) {
@@ -102,9 +124,14 @@ mod tests {
         }
     }
 
-    #[test]
+    #[cfg_attr(not(target_arch = "wasm32"), test)]
+    #[cfg_attr(target_arch = "wasm32", wasm_bindgen_test::wasm_bindgen_test)]
     fn every_backend_agrees_with_scalar_arithmetic() {
-        let field = Field::new(1_073_741_789);
+        // The largest and the least prime that are ever drawn, and a small one.
+        [1_073_741_789, 536_870_923, 7].map(Field::new).into_iter().for_each(compare_backends);
+    }
+
+    fn compare_backends(field: Field) {
         let mut random = Random::new(2);
         for (backend, length) in (0..3).flat_map(|backend| (0..60).map(move |length| (backend, length))) {
             // Mostly the largest element, which is the worst case for lazy reduction.

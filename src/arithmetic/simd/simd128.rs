@@ -3,6 +3,7 @@
 use std::arch::wasm32::*;
 
 use super::Vector;
+use crate::arithmetic::Field;
 
 #[derive(Clone, Copy)]
 pub(super) struct Simd128(v128);
@@ -14,7 +15,12 @@ impl Vector for Simd128 {
 
     #[inline(always)]
     unsafe fn splat(value: u32) -> Self {
-        Self(u32x4_splat(value))
+        // Where LLVM can tell that a factor is a splat, or the same in every round of a loop, it widens it
+        // beforehand and multiplies in 64 bits. Engines emulate that product, which halves the speed of
+        // the kernels. A zero that must be read each time hides both facts.
+        static ZERO: v128 = u32x4(0, 0, 0, 0);
+        // SAFETY: it comes from a reference.
+        Self(v128_or(u32x4_splat(value), unsafe { std::ptr::read_volatile(&ZERO) }))
     }
 
     #[inline(always)]
@@ -59,5 +65,18 @@ impl Vector for Simd128 {
         let multiplier = Self(u32x4_mul(u32x4_shuffle::<0, 2, 4, 6>(wide.0, wide.1), negated_inverse.0));
         let (low, high) = Self::add_wide(wide, multiplier.widening_mul(prime));
         Self(u32x4_shuffle::<1, 3, 5, 7>(low, high))
+    }
+
+    /// Shoup's product, which takes one widening multiplication where Montgomery's takes two.
+    #[inline(always)]
+    fn times(self, factor: u32, field: Field) -> Self {
+        // `factor` stands for `plain`, and `ratio·p = plain·2³² − factor`. So `ratio / 2³²` is just below
+        // `plain / p`, and `quotient` is at most one too small.
+        let ratio = factor.wrapping_mul(field.negated_inverse);
+        let plain = u32::reduce(factor.into(), field.negated_inverse, field.prime);
+        // SAFETY: the module is compiled for simd128.
+        let (low, high) = self.widening_mul(unsafe { Self::splat(ratio) });
+        let quotient = u32x4_shuffle::<1, 3, 5, 7>(low, high);
+        Self(u32x4_sub(u32x4_mul(self.0, u32x4_splat(plain)), u32x4_mul(quotient, u32x4_splat(field.prime))))
     }
 }
