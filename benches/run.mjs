@@ -13,12 +13,14 @@ import { DENSE, dense, GROWTH, inFolder } from "./problems.mjs";
 import { native, peer } from "./processes.mjs";
 import { median, printReport, printTable, short } from "./report.mjs";
 import { gains } from "./scaling.mjs";
+import { sparse } from "./sparse.mjs";
 import { versus, VERSUS_HEADER } from "./versus.mjs";
 
 const USAGE = `node benches/run.mjs [FOLDER] [options]
 
   FOLDER            measure its instances, such as benches/instances/peer, instead of seeded dense systems
   --models          seeded reaction networks and population models instead
+  --sparse          a hundred seeded sparse systems with three parameters instead
   --seed N          of the seeded systems
   --growth          pairs with ten times longer coefficients, or ten times more inequalities
   --only A,B        just the problems with these names
@@ -38,6 +40,7 @@ const { values: options, positionals } = parseArgs({
     seed: { type: "string", default: "1" },
     growth: { type: "boolean" },
     models: { type: "boolean" },
+    sparse: { type: "boolean" },
     versus: { type: "string" },
     timeout: { type: "string", default: "60" },
     only: { type: "string" },
@@ -136,7 +139,9 @@ const all = folder
   ? inFolder(folder)
   : options.models
     ? models(Number(options.seed))
-    : (options.growth ? GROWTH : DENSE).map((shape) => dense(shape, Number(options.seed)));
+    : options.sparse
+      ? sparse(Number(options.seed))
+      : (options.growth ? GROWTH : DENSE).map((shape) => dense(shape, Number(options.seed)));
 const problems = all.filter(({ name }) => options.only?.split(",").includes(name) ?? true);
 if (problems.length === 0) fail(`There is nothing to measure.\n\n${USAGE}`);
 

@@ -90,6 +90,27 @@ fn many_inequalities_give_the_counts_that_all_cells_give() {
 }
 
 #[test]
+fn critical_points_give_the_counts_that_all_cells_give() {
+    let mut compared = 0;
+    for round in 0..rounds() / 5 {
+        let mut generator = Generator::new(round);
+        let [first, second, inequality] = [(); 3].map(|()| generator.poly(&["a", "b", "c", "x", "y"], 2));
+        let power = 1 + round % 2;
+        let system =
+            format!("(x^2 + a + {first})^{power} = 0\nx*y + b + {second} = 0\ny + c + {inequality} > 0");
+        let problem = problem("a, b, c", "x, y", &system);
+        let [result, by_cells] = [Samples::CriticalPoints, Samples::Cells]
+            .map(|samples| classify_with(&problem, |options| options.samples = samples));
+        let Ok(by_cells) = by_cells else { continue };
+        let result = result.unwrap();
+        assert_eq!(counts(&result), counts(&by_cells), "{problem:?}");
+        assert!(result.complete && check_promise(&problem, &result, &generator.points(3)) > 0);
+        compared += 1;
+    }
+    assert!(compared > rounds() / 10);
+}
+
+#[test]
 fn formulas_agree_with_a_direct_count() {
     let mut claimed = 0;
     for round in 0..rounds() {

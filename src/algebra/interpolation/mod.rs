@@ -6,6 +6,7 @@
 //! With many variables and few terms, lines chosen as in [`sparse`] take the grid's place.
 
 mod circuit;
+mod common;
 mod functions;
 mod grid;
 mod newton;
@@ -18,6 +19,7 @@ mod square_free;
 mod staged;
 
 pub(crate) use circuit::{Circuit, CircuitBuilder, Wire};
+pub(crate) use common::common_roots;
 pub(crate) use functions::{RationalFunction, cleared_together, rational_functions};
 pub(crate) use grid::Grid;
 pub(crate) use probe::{degrees_and_orders, is_square_free, poles};

@@ -10,7 +10,7 @@ use super::critical::Hyperplanes;
 use super::cylinders::Cylinders;
 use super::orbit_space::OrbitSpace;
 use super::slices::Fixed;
-use super::{Allowance, Point, Space};
+use super::{Allowance, Point, Space, strata};
 use crate::base::{Context, Result, Stage};
 
 /// Symmetries are looked for before an elimination of this many steps, about ten seconds. A cheaper decomposition is
@@ -19,6 +19,9 @@ const WORTH_AN_ORBIT_SPACE: f64 = 1e10;
 
 /// Takes a batch of samples, and says whether it wants more.
 pub(super) type Visitor<'a> = dyn FnMut(Vec<Point>) -> Result<ControlFlow<()>> + 'a;
+
+/// A way to prepare cylinders. It returns `None` if the allowance refuses the work.
+type Project = fn(&Space, &mut dyn Allowance, &Context) -> Result<Option<Cylinders>>;
 
 /// The ways to sample a space.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,9 +62,15 @@ impl Allowance for UnlessSymmetric<'_> {
 }
 
 impl Plan {
-    fn cylindrical(space: &Space, allowance: &mut dyn Allowance, context: &Context) -> Result<Option<Self>> {
+    /// Projects the space by `project`, unless its orbit space turns out to be the better one to decompose.
+    fn cylindrical(
+        project: Project,
+        space: &Space,
+        allowance: &mut dyn Allowance,
+        context: &Context,
+    ) -> Result<Option<Self>> {
         let mut guard = UnlessSymmetric { inner: allowance, space: Some(space), orbits: None, context };
-        let cylinders = Cylinders::new(space, &mut guard, context)?;
+        let cylinders = project(space, &mut guard, context)?;
         let Some(orbits) = guard.orbits else { return Ok(cylinders.map(Self::Cylinders)) };
         let cylinders = Cylinders::new(&orbits.space, allowance, context)?;
         Ok(cylinders.map(|cylinders| Self::Orbits(Box::new(orbits), cylinders)))
@@ -96,14 +105,19 @@ impl Cells {
             }
             // In the plane, the limits of the critical values are the roots of the discriminants and
             // resultants, so the critical-point method would only repeat the CAD.
-            let by_critical_points = slice.support().len() > 2
-                && match sampler {
-                    Sampler::Cheaper => Hyperplanes::are_cheaper_than_cad(&slice),
-                    _ => sampler == Sampler::CriticalPoints,
-                };
-            let plan = match by_critical_points {
-                true => Hyperplanes::new(&slice, sampler, allowance, context)?.map(Plan::Hyperplanes),
-                false => Plan::cylindrical(&slice, allowance, context)?,
+            let plan = match (sampler, slice.support().len()) {
+                (Sampler::CriticalPoints, 3) => {
+                    Cylinders::of_strata(&slice, allowance, context)?.map(Plan::Cylinders)
+                }
+                (Sampler::Cheaper, 3) if strata::are_cheaper_than_cad(&slice) => {
+                    Plan::cylindrical(Cylinders::of_strata, &slice, allowance, context)?
+                }
+                (Sampler::CriticalPoints | Sampler::Cheaper, 4..)
+                    if sampler == Sampler::CriticalPoints || Hyperplanes::are_cheaper_than_cad(&slice) =>
+                {
+                    Hyperplanes::new(&slice, sampler, allowance, context)?.map(Plan::Hyperplanes)
+                }
+                _ => Plan::cylindrical(Cylinders::new, &slice, allowance, context)?,
             };
             let Some(plan) = plan else { return Ok(None) };
             slices.push((fixed, plan));

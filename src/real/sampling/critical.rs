@@ -11,6 +11,8 @@
 //! rational level of the form in each gap between them. These parallel hyperplanes meet every component. Each
 //! is then sampled in one dimension less, which gives rational points directly.
 //!
+//! This file serves four or more parameters. For three, [`super::strata`] finds critical values far faster.
+//!
 //! The method is probabilistic: the form and the `aᵢ` must be generic, and are drawn at random.
 
 use std::ops::ControlFlow;

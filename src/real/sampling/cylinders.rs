@@ -14,7 +14,7 @@ use super::cells::Visitor;
 use super::event::Event;
 use super::projection::{Level, Projection, WORTH_A_SECOND_ORDER, project};
 use super::stack::{Sample, Stack};
-use super::{Allowance, Point, Space};
+use super::{Allowance, Point, Space, strata};
 use crate::arithmetic::rational::height;
 use crate::base::{Context, Result, parallel};
 
@@ -43,6 +43,16 @@ impl Cylinders {
     /// Runs the projection phase. Returns `None` if `allowance` refuses it.
     pub fn new(space: &Space, allowance: &mut dyn Allowance, context: &Context) -> Result<Option<Self>> {
         Ok(project(space, WORTH_A_SECOND_ORDER, allowance, context)?
+            .map(|projection| Self::over(projection, space, LIFTED_IN_FULL)))
+    }
+
+    /// Finds the critical values of a space with three parameters instead, and so has fewer cells.
+    pub fn of_strata(
+        space: &Space,
+        allowance: &mut dyn Allowance,
+        context: &Context,
+    ) -> Result<Option<Self>> {
+        Ok(strata::project(space, allowance, context)?
             .map(|projection| Self::over(projection, space, LIFTED_IN_FULL)))
     }
 

@@ -67,6 +67,12 @@ impl<'a> Elimination<'a> {
         Self { polys, variable, left, pairs }
     }
 
+    /// Leaves out the resultants and discriminants of all but the pairs that a table marks.
+    pub fn only(mut self, is_needed: &[Vec<bool>]) -> Self {
+        self.pairs.retain(|&((i, j), _)| is_needed[i][j]);
+        self
+    }
+
     pub fn cost(&self) -> f64 {
         self.pairs.iter().map(|pair| pair.1).sum()
     }

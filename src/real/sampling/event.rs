@@ -19,6 +19,8 @@ pub(super) enum Event {
     Any,
     /// Only the roots of these pairs can meet, and none escapes to infinity.
     Meetings(Vec<Pair>),
+    /// A new cell lies between two roots of these polynomials, which may have changed places since.
+    Among(Vec<usize>),
 }
 
 impl Event {
@@ -26,7 +28,16 @@ impl Event {
     pub fn with(self, other: &Self) -> Self {
         match (self, other) {
             (Self::Meetings(ours), Self::Meetings(theirs)) => Self::Meetings([&ours[..], theirs].concat()),
+            (Self::Among(ours), Self::Among(theirs)) => Self::Among([&ours[..], theirs].concat()),
             _ => Self::Any,
+        }
+    }
+
+    /// The event for an interval over which roots of different polynomials may still cross.
+    pub fn widened(&self) -> Self {
+        match self {
+            Self::Meetings(pairs) => Self::Among(pairs.iter().flat_map(|&(a, b)| [a, b]).collect()),
+            other => other.clone(),
         }
     }
 
@@ -36,6 +47,7 @@ impl Event {
         match self {
             Self::Any => true,
             Self::Meetings(pairs) => pairs.iter().any(|&(a, b)| a == index || b == index),
+            Self::Among(indices) => indices.contains(&index),
         }
     }
 
@@ -45,6 +57,7 @@ impl Event {
         match self {
             Self::Any => true,
             Self::Meetings(pairs) => pairs.iter().any(|(a, b)| joins(a, b) || joins(b, a)),
+            Self::Among(indices) => [lower, upper].iter().all(|end| end.iter().any(|k| indices.contains(k))),
         }
     }
 }

@@ -2,9 +2,9 @@
 //!
 //! This is the subroutine `SamplePoints` of Le and Safey El Din (section 3, Corollary 4) and of Gaillard and
 //! Safey El Din (section 4.2). [`Cells`] is the entry. The papers use the critical-point method, which is in
-//! [`critical`]. Our default is an open cylindrical algebraic decomposition (CAD), which was faster on all
-//! our benchmarks: [`projection`] is its first phase, and [`cylinders`] its second. [`Lines`] finds some of
-//! the components cheaply.
+//! [`critical`], and for three parameters in [`strata`]. The other method is an open cylindrical algebraic
+//! decomposition (CAD): [`projection`] is its first phase, and [`cylinders`] its second. [`Lines`] finds some
+//! of the components cheaply.
 
 mod avoidance;
 mod budget;
@@ -21,6 +21,7 @@ mod projection;
 mod resultant;
 mod slices;
 mod stack;
+mod strata;
 #[cfg(test)]
 mod tests;
 

@@ -81,12 +81,12 @@ pub(super) fn project(
 }
 
 /// The position of the variable to eliminate next. Resultants grow with the degrees in it, so small ones go first.
-fn cheapest(polys: &[Poly], variables: &[usize]) -> Option<usize> {
+pub(super) fn cheapest(polys: &[Poly], variables: &[usize]) -> Option<usize> {
     let degrees = |i: usize| polys.iter().map(move |poly| poly.degree_in(variables[i]));
     (0..variables.len()).min_by_key(|&i| (degrees(i).sum::<u32>(), degrees(i).max()))
 }
 
-fn warn_if_hopeless(steps: f64, polys: &[Poly], context: &Context) {
+pub(super) fn warn_if_hopeless(steps: f64, polys: &[Poly], context: &Context) {
     if steps > HOPELESS_STEPS {
         context.advise(&format!(
             "sampling looks hopeless: {} polynomials of degree up to {}, with coefficients of up to {} bits, are still \

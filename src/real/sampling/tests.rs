@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use super::cylinders::Cylinders;
-use super::projection::project;
+use super::projection::{Projection, project};
 use super::*;
 use crate::algebra::factor::factors_of_all;
+use crate::arithmetic::sign;
 use crate::base::{Context, Random};
 use crate::testing::{parse, poly, rational};
 
@@ -38,9 +39,18 @@ fn cylindrical_samples(space: &Space, worth_a_second_order: f64) -> Vec<Point> {
 
 /// The same, with only the new cells above all but a few points of each line.
 fn lifted(space: &Space, worth_a_second_order: f64, in_full: usize) -> Vec<Point> {
+    let projection = project(space, worth_a_second_order, &mut { Budget::UNLIMITED }, &Context::default());
+    lifted_over(projection.unwrap().unwrap(), space, in_full)
+}
+
+/// By the critical values of the strata, without the whole planes that are added for their short samples.
+fn samples_after_cuts(space: &Space) -> Vec<Point> {
+    let projection = strata::project(space, &mut { Budget::UNLIMITED }, &Context::default());
+    lifted_over(projection.unwrap().unwrap(), space, 0)
+}
+
+fn lifted_over(projection: Projection, space: &Space, in_full: usize) -> Vec<Point> {
     let (context, mut all) = (Context::default(), Vec::new());
-    let projection =
-        project(space, worth_a_second_order, &mut { Budget::UNLIMITED }, &context).unwrap().unwrap();
     let flow = Cylinders::over(projection, space, in_full).visit(&context, &mut |points| {
         all.extend(points);
         Ok(ControlFlow::Continue(()))
@@ -63,6 +73,62 @@ fn critical_points_and_cylinders_meet_the_same_sign_conditions() {
             (0..100).map(|_| (0..3).map(|_| rational(&mut random, 1000)).collect()).collect();
         assert!(conditions(&space, &points).is_subset(&found));
     }
+}
+
+#[test]
+fn lagrange_systems_and_cylinders_meet_the_same_sign_conditions() {
+    let mut random = Random::new(21);
+    let space = space(&[2, 2, 1].map(|degree| poly(&mut random, 4, degree, 7)), Vec::new());
+    assert_eq!(space.support().len(), 4);
+    let [critical, cylindrical] = [Sampler::CriticalPoints, Sampler::Cylindrical]
+        .map(|sampler| conditions(&space, &samples(sampler, &space)));
+    assert_eq!(critical, cylindrical);
+}
+
+#[test]
+fn strata_lose_no_sign_condition() {
+    let (mut random, mut compared) = (Random::new(22), 0);
+    let rounds = std::env::var("ROOTSCAPE_ROUNDS").map_or(60, |rounds| rounds.parse().unwrap());
+    for round in 0..rounds {
+        // Few terms with coefficients ±1 make singular points, vertical lines and asymptotes.
+        let mut surface = |degree: u32| {
+            let terms = poly(&mut random, 3, degree, 3 + round % 4).into_terms().into_iter();
+            Poly::from_terms(3, terms.map(|(m, c)| (m, if round % 5 == 0 { c } else { sign(&c).into() })))
+        };
+        let degrees = [&[3, 2, 2, 1][..], &[2, 2, 1, 1, 1, 1], &[4, 3]][round % 3];
+        let mut polys: Vec<Poly> = degrees.iter().map(|&degree| surface(degree)).collect();
+        if round % 2 == 0 {
+            // Three surfaces through one curve.
+            polys.push(&polys[degrees.len() - 1] + &polys[degrees.len() - 2]);
+        }
+        let sides = [(Poly::variable(3, round % 3), Relation::Less), (surface(1), Relation::Greater)];
+        let space = space(&polys, sides[..round / 7 % 3].to_vec());
+        if space.support().len() == 3 && !space.is_plainly_empty() {
+            let expected = conditions(&space, &lifted(&space, f64::INFINITY, 0));
+            assert_eq!(conditions(&space, &samples_after_cuts(&space)), expected, "{space:?}");
+            compared += 1;
+        }
+    }
+    assert!(2 * compared > rounds);
+}
+
+#[test]
+fn strata_meet_components_that_have_equal_signs() {
+    // One surface with eight ovals, around (±1, ±1, ±1), and a plane that halves four of them.
+    let polys = ["10*(x^2 - 1)^2 + 10*(y^2 - 1)^2 + 10*(z^2 - 1)^2 - 1", "50*x + z - 50*y"];
+    let [ovals, plane] = polys.map(|text| parse("x, y, z", text));
+    let points = samples_after_cuts(&space(&[ovals.clone(), plane.clone()], Vec::new()));
+    let octant = |point: &Point| Vec::from_iter(point.iter().map(|value| sign(value.numer())));
+    let inside = points.iter().filter(|point| ovals.sign_at(point) < 0);
+    assert_eq!(BTreeSet::from_iter(inside.map(|point| (octant(point), plane.sign_at(point)))).len(), 12);
+}
+
+#[test]
+fn strata_are_chosen_for_many_surfaces_only() {
+    let mut random = Random::new(23);
+    let polys: Vec<Poly> = (0..10).map(|_| poly(&mut random, 3, 4, 12)).collect();
+    assert!(strata::are_cheaper_than_cad(&space(&polys, Vec::new())));
+    assert!(!strata::are_cheaper_than_cad(&space(&polys[..2], Vec::new())));
 }
 
 #[test]
