@@ -8,6 +8,7 @@ use crate::base::{Context, Result};
 use crate::counting::Crossing;
 use crate::model::ResultBuilder;
 use crate::model::{Answer, BifurcationKind, Formula, Problem, WeightedSignature};
+use crate::real::boxes::Verdict;
 use crate::real::sampling::{Budget, Point, Space};
 
 /// Formulas without samples take 2^s matrices for s inequalities; no more than this are built.
@@ -61,6 +62,11 @@ pub(crate) trait Counter: Send + Sync {
     /// component, that there is no other.
     fn refute(&self, _budget: Budget, _context: &Context) -> Result<Option<SamplePoints>> {
         Ok(None)
+    }
+
+    /// Tries to prove within the budget, and without a projection, that no component has a greater count.
+    fn has_at_most(&self, _most: usize, _budget: Budget, _context: &Context) -> Result<Verdict> {
+        Ok(Verdict::Unknown)
     }
 
     /// A formula for each answer, which may rely on every component of the domain having been asked about.

@@ -3,7 +3,7 @@
 use super::Counter;
 use super::branches::PresolvedCounter;
 use super::finiteness::finite_algebra_within;
-use super::hermite::HermiteCounter;
+use super::hermite::hermite_counter;
 use super::lmi::Feasibility;
 use super::presolve::{Presolved, System};
 use super::stability::with_stability;
@@ -44,8 +44,10 @@ fn plain_counter_for(problem: &Problem, options: &Options, context: &Context) ->
     } else if !problem.matrices.is_empty() {
         return Ok(Box::new(Feasibility::new(problem, context)?));
     }
-    let in_any_case =
-        || Ok(as_it_stands(problem, u64::MAX, usize::MAX, context)?.expect("every algebra is accepted"));
+    let in_any_case = || {
+        Ok(as_it_stands(problem, options.presolve, u64::MAX, usize::MAX, context)?
+            .expect("every algebra is accepted"))
+    };
     if options.presolve == Presolve::None {
         return in_any_case();
     }
@@ -54,7 +56,7 @@ fn plain_counter_for(problem: &Problem, options: &Options, context: &Context) ->
     if let Some(most_solutions) =
         most_solutions_as_it_stands(&system, &presolved).filter(|_| options.presolve == Presolve::Auto)
     {
-        match as_it_stands(problem, CHEAP_BASIS, most_solutions, context) {
+        match as_it_stands(problem, options.presolve, CHEAP_BASIS, most_solutions, context) {
             Ok(Some(counter)) => return Ok(counter),
             Err(error) if error.kind != ErrorKind::Limit => return Err(error),
             _ => {}
@@ -77,7 +79,7 @@ pub(crate) fn unsimplified_counter(
     most_solutions: usize,
     context: &Context,
 ) -> Result<Option<Box<dyn Counter>>> {
-    match as_it_stands(problem, most_steps, most_solutions, context) {
+    match as_it_stands(problem, Presolve::None, most_steps, most_solutions, context) {
         Err(error) if matches!(error.kind, ErrorKind::Limit | ErrorKind::InfinitelyMany) => Ok(None),
         outcome => outcome,
     }
@@ -85,16 +87,16 @@ pub(crate) fn unsimplified_counter(
 
 fn as_it_stands(
     problem: &Problem,
+    presolve: Presolve,
     most_steps: u64,
     most_solutions: usize,
     context: &Context,
 ) -> Result<Option<Box<dyn Counter>>> {
     problem.or_saturated(|problem| {
         let algebra = finite_algebra_within(most_steps, problem, context)?;
-        if algebra.basis.len() > most_solutions {
-            return Ok(None);
-        }
-        Ok(Some(Box::new(HermiteCounter::new(problem, algebra, context)?) as Box<dyn Counter>))
+        (algebra.basis.len() <= most_solutions)
+            .then(|| hermite_counter(problem, algebra, presolve, context))
+            .transpose()
     })
 }
 

@@ -1,5 +1,6 @@
 //! Real algebraic geometry: real roots, sign determination, and sample points in semi-algebraic sets.
 
+pub(crate) mod boxes;
 pub(crate) mod cad;
 mod relation;
 pub(crate) mod roots;

@@ -4,21 +4,30 @@
 //! changes a sign. So the count is constant on each component of the rest (Gaillard and Safey El Din, section
 //! 4.2).
 
+mod ceiling;
 mod queries;
+mod redundancy;
 mod refutation;
 mod symmetry;
+#[cfg(test)]
+mod tests;
+mod unsolvable;
 
 pub(super) use self::queries::{Inequality, TarskiQueries, equal_to_each};
+use self::redundancy::{conditions, without_redundant};
 use self::refutation::refute;
 pub(super) use self::symmetry::sign_symmetries;
+use self::unsolvable::Unsolvable;
+use super::presolve::Account;
 use super::{Counter, Crossing, ExactSum, SamplePoints, space_of};
 use crate::algebra::polynomial::Poly;
 use crate::algebra::quotient::{Algebra, HermiteMatrices, Powers};
 use crate::base::{Context, Result, Stage, parallel};
-use crate::model::{Answer, Formula, Problem, ResultBuilder};
+use crate::model::{Answer, Formula, Presolve, Problem, ResultBuilder};
 use crate::real::Relation;
+use crate::real::boxes::Verdict;
 use crate::real::sampling::{Budget, Point, Space};
-use crate::real::signs::conditions;
+use crate::real::signs;
 
 pub(super) struct HermiteCounter {
     space: Space,
@@ -29,6 +38,28 @@ pub(super) struct HermiteCounter {
     relations: Vec<Relation>,
     /// Symmetries let at most one in this many solutions count.
     symmetries: usize,
+    /// The equations, the inequalities and the domain.
+    conditions: Vec<(Poly, Relation)>,
+    presolve_steps: Vec<String>,
+}
+
+/// The counter of a problem whose equations have this algebra. Presolve may only drop inequalities.
+pub(super) fn hermite_counter(
+    problem: &Problem,
+    algebra: Algebra,
+    presolve: Presolve,
+    context: &Context,
+) -> Result<Box<dyn Counter>> {
+    if presolve == Presolve::None || algebra.basis.is_empty() {
+        return Ok(Box::new(HermiteCounter::new(problem, algebra, context)?));
+    }
+    let Some(kept) = without_redundant(problem, context)? else {
+        return Ok(Box::new(Unsolvable::new(problem, context)?));
+    };
+    let account =
+        Account { implied: problem.constraints.len() - kept.constraints.len(), ..Account::default() };
+    let presolve_steps = account.sentences(&[]);
+    Ok(Box::new(HermiteCounter { presolve_steps, ..HermiteCounter::new(&kept, algebra, context)? }))
 }
 
 impl HermiteCounter {
@@ -67,6 +98,8 @@ impl HermiteCounter {
             discriminant,
             relations,
             symmetries,
+            conditions: conditions(&problem.constraints),
+            presolve_steps: Vec::new(),
         })
     }
 }
@@ -83,6 +116,10 @@ impl Counter for HermiteCounter {
         (solutions % step..=solutions / self.symmetries).step_by(step).map(Answer::Count).collect()
     }
 
+    fn presolve_steps(&self) -> Vec<String> {
+        self.presolve_steps.clone()
+    }
+
     fn unsampled_size(&self) -> usize {
         self.queries.unsampled_size()
     }
@@ -93,6 +130,10 @@ impl Counter for HermiteCounter {
 
     fn refute(&self, budget: Budget, context: &Context) -> Result<Option<SamplePoints>> {
         refute(self, &self.space, budget, context)
+    }
+
+    fn has_at_most(&self, most: usize, budget: Budget, context: &Context) -> Result<Verdict> {
+        ceiling::at_most(self, most, budget, context)
     }
 
     fn sampled_formulas(
@@ -129,7 +170,7 @@ impl Counter for HermiteCounter {
             return Ok(None);
         }
         let indicator = |relation: &Relation| (-1..=1).map(|sign| (sign, relation.holds(sign))).collect();
-        let indicator = conditions::product(self.relations.iter().map(indicator));
+        let indicator = signs::conditions::product(self.relations.iter().map(indicator));
         let terms = self.queries.sum_over(indicator, &|index| index, table, context)?;
         Ok(Some(ExactSum { terms, most: algebra.basis.len(), excluded: algebra.leading_factors.clone() }))
     }

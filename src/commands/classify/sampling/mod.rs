@@ -1,7 +1,8 @@
 //! Finding out which answers occur, in the way that the options ask for.
 //!
 //! A sample in every component shows them all. But that can take very long, so before each costly step we
-//! look for a shorter proof: a witness of every conceivable answer, or a refutation of every solution.
+//! look for a shorter proof: a witness of every conceivable answer, a bound on the count that witnesses reach,
+//! or a refutation of every solution.
 
 mod witnesses;
 
@@ -33,6 +34,19 @@ const LIFTING_SHARE: f64 = 0.5;
 /// is what six inequalities need.
 const FEW_MATRICES: usize = 64;
 
+/// Up to ten inequalities' matrices are taken if the sampling ahead costs more than they do, at about a
+/// hundredth of a second each.
+const MANY_MATRICES: usize = 1024;
+const STEPS_PER_MATRIX: f64 = 1e7;
+
+/// Beyond the plane, where each projection is far dearer than the last, boxes try to bound the count before a
+/// piece of sampling of this many steps. They may take as many, up to about two minutes.
+const WORTH_BOUNDING: f64 = 2e8;
+const LONGEST_BOUNDING: f64 = 1e11;
+
+/// The search that comes before them, which finds the common counts.
+const FIRST_SEARCH: f64 = 2e8;
+
 /// Sample points with every answer that holds on an open set. `found` is shown incomplete ones on the way.
 ///
 /// It is not exhaustive if, before all components were visited, every conceivable answer had a witness or all
@@ -57,13 +71,14 @@ pub(crate) fn sample_regions(
         counter,
         context,
         found,
+        is_allowed: sampler == Sampler::Cheaper,
         may_end_early,
         may_refute,
         witnesses: None,
         refuted: None,
     };
     let cells = Cells::by(sampler, counter.space(), &mut early, context)?;
-    let possible = counter.possible_answers().len();
+    let may_end_early = early.may_end_early;
     match (cells, early.witnesses) {
         (Some(cells), None) => {
             SamplePoints::of_cells(&cells, counter, recorded, context, &mut |_, _| Ok(true))
@@ -81,7 +96,7 @@ pub(crate) fn sample_regions(
                     if std::mem::replace(&mut known, now) < now {
                         found(&witnesses.sampled)?;
                     }
-                    Ok(!may_end_early || now < possible)
+                    Ok(!may_end_early || !witnesses.has_every_answer())
                 })?;
             Ok(if sampled.exhaustive { sampled } else { witnesses.sampled })
         }
@@ -98,6 +113,8 @@ struct EarlyTermination<'a> {
     counter: &'a dyn Counter,
     context: &'a Context,
     found: &'a dyn Fn(&SamplePoints) -> Result<()>,
+    /// Whether the options let any component go without a sample.
+    is_allowed: bool,
     may_end_early: bool,
     may_refute: bool,
     witnesses: Option<Witnesses<'a>>,
@@ -107,10 +124,18 @@ struct EarlyTermination<'a> {
 impl Allowance for EarlyTermination<'_> {
     fn allow(&mut self, steps: f64) -> Result<bool> {
         let Self { counter, context, .. } = *self;
+        let matrices = counter.unsampled_size();
+        self.may_end_early |=
+            self.is_allowed && matrices <= MANY_MATRICES && steps >= matrices as f64 * STEPS_PER_MATRIX;
         if steps >= CHEAP {
             let witnesses = self.witnesses.get_or_insert_with(|| Witnesses::new(counter, context));
+            let context = &context.enter(Stage::Samples);
+            if self.may_end_early && counter.space().parameters > 2 && steps >= WORTH_BOUNDING {
+                witnesses.search(Budget::steps(FIRST_SEARCH), context, self.found)?;
+                witnesses.rule_out_more(Budget::steps(steps.min(LONGEST_BOUNDING)), context, self.found)?;
+            }
             let budget = Budget::steps((steps * SEARCH_SHARE).min(LONGEST_SEARCH));
-            witnesses.search(budget, &context.enter(Stage::Samples), self.found)?;
+            witnesses.search(budget, context, self.found)?;
             if self.may_end_early && witnesses.has_every_answer() {
                 return Ok(false);
             }

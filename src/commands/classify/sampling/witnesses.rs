@@ -11,6 +11,7 @@ use crate::arithmetic::rational::{dyadic, floor_scaled, magnitude};
 use crate::base::{Context, Random, Result, parallel};
 use crate::counting::{Counter, STEPS_PER_SAMPLE, SamplePoints};
 use crate::model::Answer;
+use crate::real::boxes::Verdict;
 use crate::real::sampling::{Budget, Lines, Point};
 
 /// This many lines are sampled together. The number is fixed, so that the result does not depend on the
@@ -29,17 +30,23 @@ pub(super) struct Witnesses<'a> {
     random: Random,
     rounds: usize,
     pools: BTreeMap<Answer, Vec<Point>>,
+    /// The conceivable answers that have not been ruled out.
+    possible: Vec<Answer>,
+    /// A count that boxes failed to prove the greatest, for another reason than their budget.
+    doubted: Option<usize>,
     pub sampled: SamplePoints,
 }
 
 impl<'a> Witnesses<'a> {
     pub fn new(counter: &'a dyn Counter, context: &Context) -> Self {
         let (lines, random) = (Lines::new(counter.space()), context.random("witnesses"));
-        Self { counter, lines, random, rounds: 0, pools: BTreeMap::new(), sampled: SamplePoints::default() }
+        let (pools, possible, sampled) =
+            (BTreeMap::new(), counter.possible_answers(), SamplePoints::default());
+        Self { counter, lines, random, rounds: 0, pools, possible, doubted: None, sampled }
     }
 
     pub fn has_every_answer(&self) -> bool {
-        self.sampled.samples_by_answer().len() == self.counter.possible_answers().len()
+        self.sampled.samples_by_answer().len() == self.possible.len()
     }
 
     /// Searches until the budget or the possible answers run out, and shows `found` each gain.
@@ -54,23 +61,63 @@ impl<'a> Witnesses<'a> {
             let axis = self.rounds % parameters;
             self.rounds += 1;
             let starts: Vec<Point> = (0..ROUND).map(|_| self.start()).collect();
-            let points = parallel::map(ROUND, &|k| self.lines.samples(&starts[k], axis, context))?.concat();
-            budget.spend(points.len() as f64 * self.steps_per_answer());
-            let answers = self.counter.answers_at(&points, &Lines::order(parameters, axis), context)?;
-            let known = self.pools.len();
-            for (answer, point) in answers.into_iter().zip(points) {
-                self.sampled.note(Vec::new(), answer, &point);
-                let pool = self.pools.entry(answer).or_default();
-                pool.push(point);
-                if pool.len() > POOL {
-                    pool.swap_remove(self.random.below(POOL as u32) as usize);
+            let samples = self.sample_lines(&starts, axis, context, found)?;
+            budget.spend(samples as f64 * self.steps_per_answer());
+        }
+        Ok(())
+    }
+
+    /// Tries to rule out the counts above the greatest that has a witness. Where that fails there mostly is a
+    /// greater one, so it is looked for there, and the proof is tried again.
+    pub fn rule_out_more(
+        &mut self,
+        budget: Budget,
+        context: &Context,
+        found: &dyn Fn(&SamplePoints) -> Result<()>,
+    ) -> Result<()> {
+        while let Some(&Answer::Count(most)) = self.pools.keys().next_back()
+            && self.possible.last() != Some(&Answer::Count(most))
+            && self.doubted != Some(most)
+        {
+            match self.counter.has_at_most(most, budget, context)? {
+                Verdict::Proved => self.possible.retain(|&answer| answer <= Answer::Count(most)),
+                Verdict::Unknown => break,
+                Verdict::Doubted(points) => {
+                    self.doubted = Some(most);
+                    for axis in 0..self.counter.space().parameters {
+                        self.sample_lines(&points, axis, context, found)?;
+                    }
                 }
-            }
-            if self.pools.len() > known {
-                found(&self.sampled)?;
             }
         }
         Ok(())
+    }
+
+    /// Samples the lines through some points along an axis, and returns the number of samples.
+    fn sample_lines(
+        &mut self,
+        starts: &[Point],
+        axis: usize,
+        context: &Context,
+        found: &dyn Fn(&SamplePoints) -> Result<()>,
+    ) -> Result<usize> {
+        let points =
+            parallel::map(starts.len(), &|k| self.lines.samples(&starts[k], axis, context))?.concat();
+        let order = Lines::order(self.counter.space().parameters, axis);
+        let answers = self.counter.answers_at(&points, &order, context)?;
+        let (known, samples) = (self.pools.len(), points.len());
+        for (answer, point) in answers.into_iter().zip(points) {
+            self.sampled.note(Vec::new(), answer, &point);
+            let pool = self.pools.entry(answer).or_default();
+            pool.push(point);
+            if pool.len() > POOL {
+                pool.swap_remove(self.random.below(POOL as u32) as usize);
+            }
+        }
+        if self.pools.len() > known {
+            found(&self.sampled)?;
+        }
+        Ok(samples)
     }
 
     /// A signature costs the cube of the number of solutions, and there may be several.
