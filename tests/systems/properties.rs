@@ -196,8 +196,9 @@ fn the_line_agrees_with_a_direct_count_at_every_rational_point() {
             let found = solve(&problem, &at);
             let expected = match found.count {
                 _ if !found.in_domain => Outcome::Outside,
-                Some(count) => Outcome::Answer(Answer::Count(count)),
-                None => Outcome::Infinite,
+                // On the line, "infinite" is said of the complex solutions, however few of them are real.
+                _ if found.finite == Some(false) => Outcome::Infinite,
+                count => Outcome::Answer(Answer::Count(count.unwrap())),
             };
             assert_eq!(
                 met.map_or(line.intervals[below].outcome, |point| point.outcome),
