@@ -44,7 +44,7 @@ def type_of(flag: Document) -> str:
 def options_module() -> str:
     functions = {name: flags_of(name) for name in COMMANDS if name in rootscape.__all__}
     shared = [name for name in functions["parse"] if all(name in flags for flags in functions.values())]
-    [languages] = COMMANDS["format"]["flags"]
+    [languages] = [flag for flag in COMMANDS["format"]["flags"] if flag["name"] == "format"]
     lines = [HEADER, f"Format = {type_of(languages)}", "", "", "class Options(TypedDict, total=False):"]
     lines.append("    progress: bool | Callable[[Progress], object] | None")
     lines += [f"    {name}: {type_of(functions['parse'][name])} | None" for name in shared]

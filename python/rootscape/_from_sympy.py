@@ -99,9 +99,10 @@ def are_names(names: tuple[str, ...]) -> bool:
     # A problem may declare `pi`, but its angles could then not use the constant.
     if not all(name.isidentifier() and name.lower() not in ("pi", "π") for name in names):
         return False
-    head = f"parameters: {', '.join(names)}\nunknowns:\n"
+    # The declarations go last, as in the problem itself. At the top they would admit more names.
+    text = "".join(f"2*{name}^2 > 1\n" for name in names) + f"parameters: {', '.join(names)}\nunknowns:\n"
     try:
-        output = run("parse", Source(head + "".join(f"2*{name}^2 > 1\n" for name in names)), [], quiet=True)
+        output = run("parse", Source(text), [], quiet=True)
     except RootscapeError as error:
         if isinstance(error, LimitError) and len(names) > 1 and all(are_names((name,)) for name in names):
             raise LimitError(error.message) from None

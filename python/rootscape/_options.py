@@ -11,6 +11,9 @@ Format = Literal["text", "json", "latex", "maple", "mathematica", "sympy", "smtl
 
 class Options(TypedDict, total=False):
     progress: bool | Callable[[Progress], object] | None
+    vary: Variables | None
+    set: PointLike | None
+    positive: bool | None
     seed: int | None
     threads: int | None
     timeout: float | None
@@ -19,18 +22,23 @@ class Options(TypedDict, total=False):
 
 class ClassifyOptions(Options, total=False):
     count: int | str | None
+    stability: Literal["auto", "all", "none"] | None
+    exceptions: Literal["auto", "all", "none"] | None
     endpoints: Literal["auto", "all", "none"] | None
-    formulas: Literal["auto", "signs", "signatures"] | None
+    formulas: Literal["auto", "signs", "signatures", "cells"] | None
     samples: Literal["auto", "cells", "critical-points", "none"] | None
     method: Literal["hermite", "sturm"] | None
     presolve: Literal["auto", "all", "none"] | None
     explain: bool | None
+    expand: bool | None
 
 
 class SolveOptions(Options, total=False):
     at: PointLike | None
     digits: int | None
-    formulas: Literal["auto", "signs", "signatures"] | None
+    stability: Literal["auto", "all", "none"] | None
+    exceptions: Literal["auto", "all", "none"] | None
+    formulas: Literal["auto", "signs", "signatures", "cells"] | None
     samples: Literal["auto", "cells", "critical-points", "none"] | None
     method: Literal["hermite", "sturm"] | None
     presolve: Literal["auto", "all", "none"] | None
@@ -41,19 +49,20 @@ class ReduceOptions(Options, total=False):
     generic: bool | None
     at: PointLike | None
     digits: int | None
+    expand: bool | None
 
 
 class SignsOptions(Options, total=False):
     at: PointLike | None
     minors: bool | None
-    formulas: Literal["auto", "signs", "signatures"] | None
+    formulas: Literal["auto", "signs", "signatures", "cells"] | None
     samples: Literal["auto", "cells", "critical-points", "none"] | None
     method: Literal["hermite", "sturm"] | None
 
 
 class HermiteOptions(Options, total=False):
     of: str | Expression | Iterable[str | Expression] | None
-    formulas: Literal["auto", "signs", "signatures"] | None
+    formulas: Literal["auto", "signs", "signatures", "cells"] | None
     samples: Literal["auto", "cells", "critical-points", "none"] | None
     method: Literal["hermite", "sturm"] | None
 
@@ -62,12 +71,14 @@ class PlotOptions(Options, total=False):
     axes: Variables | None
     at: PointLike | None
     view: str | Mapping[Variable, tuple[Number, Number]] | None
+    log: Variables | None
     around: PointLike | None
+    stability: Literal["auto", "all", "none"] | None
     unknown: Variable | None
     size: str | tuple[int, int] | None
     dark: bool | None
     statement: bool | None
-    formulas: Literal["auto", "signs", "signatures"] | None
+    formulas: Literal["auto", "signs", "signatures", "cells"] | None
     samples: Literal["auto", "cells", "critical-points", "none"] | None
     method: Literal["hermite", "sturm"] | None
     presolve: Literal["auto", "all", "none"] | None
@@ -77,11 +88,13 @@ class DrawOptions(Options, total=False):
     axes: Variables | None
     at: PointLike | None
     view: str | Mapping[Variable, tuple[Number, Number]] | None
+    log: Variables | None
     around: PointLike | None
     unknown: Variable | None
     size: str | tuple[int, int] | None
     pitch: int | None
     statement: bool | None
+    stability: Literal["auto", "all", "none"] | None
     presolve: Literal["auto", "all", "none"] | None
 
 
