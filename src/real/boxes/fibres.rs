@@ -5,14 +5,14 @@
 //! rule bounds their number in that interval, for the whole box at once. That works where solutions meet too. A
 //! box whose clusters add up to too many is halved.
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::are_excluded;
-use super::piece::{Constraints, Piece, STEPS_PER_COEFFICIENT, Side, add_multiple};
-use super::taylor::{Face, MOST_HALVINGS, Monomials, ROUNDING};
+use super::eliminant::{Eliminant, ScaledEliminant};
+use super::piece::{Constraints, Piece, STEPS_PER_COEFFICIENT, Side};
+use super::taylor::{Face, MOST_HALVINGS, Monomials};
 use crate::algebra::polynomial::Poly;
-use crate::base::{Context, Result};
+use crate::base::{Context, Result, parallel};
 use crate::real::Relation;
 use crate::real::sampling::{Budget, Point};
 
@@ -30,14 +30,12 @@ const UNKNOWNS_SHARE: f64 = 2.0;
 /// But not beyond this share of a parameter's width, since the equations may hardly depend on the parameters.
 const FINEST: f64 = 1.0 / 256.0;
 
-/// A polynomial of which, for almost all parameters, a linear form's value at each solution is a root. Solutions
-/// with the same value add to its multiplicity.
-pub(crate) struct Eliminant {
-    /// The coefficient of each unknown. They are not all 0.
-    pub form: Vec<i32>,
-    /// Polynomials in the parameters, from the constant term up.
-    pub coefficients: Vec<Poly>,
-}
+/// A box that takes more pieces than this to narrow most likely has a curve of solutions above it, which no
+/// halving removes. The limit also bounds the memory.
+const MOST_PIECES: usize = 1 << 15;
+
+/// This many boxes are halved together. The number is fixed, so that the result does not depend on the threads.
+const ROUND: usize = 16;
 
 /// The outcome of trying to prove a bound.
 pub(crate) enum Verdict {
@@ -49,17 +47,17 @@ pub(crate) enum Verdict {
 }
 
 /// A system whose unknowns have been scaled so that all solutions lie above the faces of the parameters' cube.
-pub(crate) struct Fibres {
+pub(crate) struct Fibres<'a> {
     parameters: usize,
     constraints: Constraints,
-    /// Their forms are scaled to stay within `[-1, 1]`.
-    eliminants: Vec<(Vec<f64>, Vec<Poly>)>,
+    eliminants: Vec<ScaledEliminant<'a>>,
     /// In the parameters alone.
     monomials: Monomials,
 }
 
 /// A box of parameters.
 struct Base {
+    face: Face,
     sides: Vec<Side>,
     halvings: usize,
     /// They cover the solutions above it.
@@ -68,23 +66,26 @@ struct Base {
     rows: Vec<Vec<f64>>,
 }
 
-/// The total degree of a polynomial that is given by its coefficients in one variable.
-fn total_degree(coefficients: &[Poly]) -> u32 {
-    coefficients.iter().zip(0..).map(|(poly, power)| poly.degree() + power).max().unwrap_or(0)
+/// What looking at one box shows.
+enum Finding {
+    Bounded,
+    Undecided(Base),
+    /// It is undecided, and may not be halved again.
+    Stuck(Base),
 }
 
-impl Fibres {
+impl<'a> Fibres<'a> {
     /// The conditions' variables are the parameters, then the unknowns. Returns `None` if they are too large,
     /// or if no bound on the unknowns is found within the budget.
     pub fn new(
         parameters: usize,
         conditions: &[(Poly, Relation)],
-        eliminants: &[Eliminant],
+        eliminants: &'a [Eliminant],
         budget: &mut Budget,
         context: &Context,
     ) -> Result<Option<Self>> {
         let variables = conditions.first().map_or(0, |(poly, _)| poly.variables());
-        let degree = eliminants.iter().map(|eliminant| total_degree(&eliminant.coefficients)).max();
+        let degree = eliminants.iter().map(Eliminant::total_degree).max();
         let monomials =
             degree.filter(|_| parameters > 0).and_then(|degree| Monomials::new(parameters, degree));
         let Some(monomials) = monomials else { return Ok(None) };
@@ -98,7 +99,8 @@ impl Fibres {
             let Some(constraints) = Constraints::new(variables, conditions.iter().map(scaled)) else { break };
             let beyond = Face::outer(parameters..variables).map(|face| constraints.on(face)).collect();
             if are_excluded(&constraints, beyond, budget, context)? {
-                let eliminants = eliminants.iter().map(|eliminant| eliminant.scaled(doublings)).collect();
+                let eliminants =
+                    eliminants.iter().map(|exact| ScaledEliminant::new(exact, doublings)).collect();
                 return Ok(Some(Self { parameters, constraints, eliminants, monomials }));
             }
         }
@@ -107,43 +109,53 @@ impl Fibres {
 
     /// Tries to prove that almost all parameters have no more than `most` solutions.
     pub fn have_at_most(&self, most: usize, budget: &mut Budget, context: &Context) -> Result<Verdict> {
-        for face in [Face::Finite].into_iter().chain(Face::outer(0..self.parameters)) {
-            let (mut bases, mut trail) = (vec![self.on(face)], Vec::new());
-            while let Some(mut base) = bases.pop() {
-                context.check()?;
-                let coefficients: usize = base.rows.iter().map(Vec::len).sum();
-                if !budget.spend(coefficients as f64 * STEPS_PER_COEFFICIENT)
-                    || !self.narrow(&mut base.pieces, budget)
-                {
-                    return Ok(Verdict::Unknown);
-                } else if self.bound(&base) <= most {
-                    continue;
+        let faces = Vec::from_iter([Face::Finite].into_iter().chain(Face::outer(0..self.parameters)));
+        let mut findings = parallel::map(faces.len(), &|k| self.examine(self.on(faces[k]), most, context))?;
+        let mut undecided = Vec::new();
+        loop {
+            for (finding, steps) in findings {
+                match finding {
+                    _ if !budget.spend(steps) => return Ok(Verdict::Unknown),
+                    Finding::Bounded => {}
+                    Finding::Undecided(base) => undecided.push(base),
+                    Finding::Stuck(base) => return Ok(Verdict::Doubted(base.trail())),
                 }
-                trail.truncate(base.halvings);
-                trail.push(base.sides.clone());
-                if base.halvings >= (HALVINGS_PER_PARAMETER * self.parameters).min(MOST_HALVINGS)
-                    || !base.pieces.iter().all(|piece| piece.may_halve(MOST_HALVINGS))
-                {
-                    return Ok(Verdict::Doubted(
-                        trail.iter().filter_map(|sides| centre(sides, face)).collect(),
-                    ));
-                }
-                bases.extend([false, true].map(|upper| self.half(&base, upper)));
             }
+            if undecided.is_empty() {
+                return Ok(Verdict::Proved);
+            }
+            // The latest boxes come first, so that few are stored and a false claim fails soon.
+            let round = undecided.split_off(undecided.len().saturating_sub(ROUND));
+            let examine = |k: usize| self.examine(self.half(&round[k / 2], k % 2 == 1), most, context);
+            findings = parallel::map(2 * round.len(), &examine)?;
         }
-        Ok(Verdict::Proved)
+    }
+
+    /// Also returns the steps that it took.
+    fn examine(&self, mut base: Base, most: usize, context: &Context) -> Result<(Finding, f64)> {
+        context.check()?;
+        let mut steps = base.rows.iter().map(Vec::len).sum::<usize>() as f64 * STEPS_PER_COEFFICIENT;
+        let finding = if !self.narrow(&mut base.pieces, &mut steps) {
+            Finding::Stuck(base)
+        } else if self.bound(&base) <= most {
+            Finding::Bounded
+        } else if base.halvings < (HALVINGS_PER_PARAMETER * self.parameters).min(MOST_HALVINGS)
+            && base.pieces.iter().all(|piece| piece.may_halve(MOST_HALVINGS))
+        {
+            Finding::Undecided(base)
+        } else {
+            Finding::Stuck(base)
+        };
+        Ok((finding, steps))
     }
 
     fn on(&self, face: Face) -> Base {
-        let rows = |(_, coefficients): &(Vec<f64>, Vec<Poly>)| {
-            let degrees = (0..=total_degree(coefficients)).rev();
-            self.monomials.rows(&Vec::from_iter(coefficients.iter().zip(degrees)), face)
-        };
         Base {
+            face,
             sides: Side::of(face, self.parameters),
             halvings: 0,
             pieces: vec![self.constraints.on(face)],
-            rows: self.eliminants.iter().map(rows).collect(),
+            rows: self.eliminants.iter().map(|eliminant| eliminant.rows(&self.monomials, face)).collect(),
         }
     }
 
@@ -152,6 +164,7 @@ impl Fibres {
         let (variable, mut sides) = (base.halvings % self.parameters, base.sides.clone());
         sides[variable] = sides[variable].half(upper);
         Base {
+            face: base.face,
             sides,
             halvings: base.halvings + 1,
             pieces: base.pieces.iter().map(|piece| self.constraints.half(piece, variable, upper)).collect(),
@@ -160,13 +173,13 @@ impl Fibres {
     }
 
     /// Halves pieces in the unknowns until those are as fine as the parameters, and keeps the ones that may
-    /// hold a solution. Returns whether the budget covered that.
-    fn narrow(&self, kept: &mut Vec<Piece>, budget: &mut Budget) -> bool {
+    /// hold a solution. Returns whether [`MOST_PIECES`] sufficed; if not, some are lost.
+    fn narrow(&self, kept: &mut Vec<Piece>, steps: &mut f64) -> bool {
         let (constraints, mut pieces) = (&self.constraints, std::mem::take(kept));
-        while let Some(mut piece) = pieces.pop() {
-            if !budget.spend(constraints.steps(&piece)) {
-                return false;
-            } else if constraints.exclude(&mut piece) {
+        for _ in 0..MOST_PIECES {
+            let Some(mut piece) = pieces.pop() else { return true };
+            *steps += constraints.steps(&piece);
+            if constraints.exclude(&mut piece) {
                 continue;
             }
             let enough = constraints
@@ -183,19 +196,14 @@ impl Fibres {
                 _ => kept.push(piece),
             }
         }
-        true
+        false
     }
 
     /// A bound on the number of solutions above almost every point of a box.
     fn bound(&self, base: &Base) -> usize {
         let values = |piece: &Piece| {
-            let interval = |(form, _): &(Vec<f64>, Vec<Poly>)| {
-                let terms = || form.iter().zip(&piece.sides[self.parameters..]);
-                let centre: f64 = terms().map(|(c, side)| c * side.centre).sum();
-                let radius = terms().map(|(c, side)| c.abs() * side.radius).sum::<f64>() + ROUNDING;
-                [centre - radius, centre + radius]
-            };
-            self.eliminants.iter().map(interval).collect()
+            let unknowns = &piece.sides[self.parameters..];
+            self.eliminants.iter().map(|eliminant| eliminant.values(unknowns)).collect()
         };
         let mut values: Vec<Vec<[f64; 2]>> = base.pieces.iter().map(values).collect();
         let (mut total, mut groups) = (0, vec![&mut values[..]]);
@@ -215,77 +223,25 @@ impl Fibres {
                 }
                 hulls.push(hull);
             }
-            let bounds = hulls.iter().zip(&base.rows).map(|(&hull, rows)| self.most_roots(rows, hull));
+            let bounds = self.eliminants.iter().zip(&base.rows).zip(hulls);
+            let bounds =
+                bounds.map(|((eliminant, rows), hull)| eliminant.most_roots(&self.monomials, rows, hull));
             total += bounds.min().expect("there is an eliminant");
         }
         total
     }
-
-    /// A bound on an eliminant's roots in an open interval. Its own signs are mostly in doubt near a root, but
-    /// by Rolle's theorem it has at most one root more than its derivative.
-    fn most_roots(&self, rows: &[f64], interval: [f64; 2]) -> usize {
-        let length = self.monomials.list.len();
-        let (mut rows, degree) = (rows.to_vec(), rows.len() / length - 1);
-        let (mut most, mut order) = (degree, 0);
-        while order < most {
-            most = most.min(order + self.most_sign_changes(&rows, interval));
-            // The derivative is divided by the degree, so that no coefficient grows.
-            rows.drain(..length);
-            for (row, power) in rows.chunks_mut(length).zip(1..) {
-                row.iter_mut().for_each(|c| *c *= f64::from(power) / (degree - order) as f64);
-            }
-            order += 1;
-        }
-        most
-    }
-
-    /// Descartes' rule on an open interval: the most sign changes that the Bernstein coefficients can have. Each
-    /// is a combination of the rows with weights of size 1 at most, so it errs by less than [`ROUNDING`].
-    fn most_sign_changes(&self, rows: &[f64], interval: [f64; 2]) -> usize {
-        let length = self.monomials.list.len();
-        let degree = rows.len() / length - 1;
-        // The most changes so far, if the last sign is negative, and if it is positive.
-        let mut changes = [Some(0), Some(0)];
-        for index in 0..=degree {
-            let mut coefficient = vec![0.0; length];
-            for (row, weight) in rows.chunks(length).zip(bernstein_of_powers(degree, index, interval)) {
-                add_multiple(&mut coefficient, weight, row);
-            }
-            let [lower, upper] = self.monomials.range(&coefficient);
-            let after =
-                |sign: usize| changes[sign].max(changes[1 - sign].map(|n| n + usize::from(index > 0)));
-            changes = [after(0).filter(|_| lower <= ROUNDING), after(1).filter(|_| upper >= -ROUNDING)];
-        }
-        changes[0].max(changes[1]).unwrap_or(degree)
-    }
 }
 
-impl Eliminant {
-    /// The form and the coefficients after the unknowns have been halved so many times, and the form until it
-    /// stays within `[-1, 1]`.
-    fn scaled(&self, halvings: u32) -> (Vec<f64>, Vec<Poly>) {
-        let size = self.form.iter().map(|c| c.unsigned_abs()).sum::<u32>().next_power_of_two();
-        let factor = BigInt::from(size) << halvings;
-        (
-            self.form.iter().map(|&c| f64::from(c) / f64::from(size)).collect(),
-            self.coefficients.iter().zip(0..).map(|(poly, power)| poly.scaled(&factor.pow(power))).collect(),
-        )
+impl Base {
+    /// The centres of the boxes that it lies in, from the largest down to its own.
+    fn trail(&self) -> Vec<Point> {
+        let mut sides = Side::of(self.face, self.sides.len());
+        let halve = |variable: usize| {
+            sides[variable] = sides[variable].half(self.sides[variable].centre > sides[variable].centre);
+            centre(&sides, self.face)
+        };
+        (0..self.sides.len()).cycle().take(self.halvings).filter_map(halve).collect()
     }
-}
-
-/// One Bernstein coefficient of each power of the variable: the mean of all products of that many numbers out
-/// of `index` copies of the upper end and `degree - index` of the lower.
-fn bernstein_of_powers(degree: usize, index: usize, interval: [f64; 2]) -> Vec<f64> {
-    let mut means = vec![0.0; degree + 1];
-    means[0] = 1.0;
-    for count in 1..=degree {
-        let end = interval[usize::from(count <= index)];
-        for power in (1..=count).rev() {
-            let share = power as f64 / count as f64;
-            means[power] = (1.0 - share) * means[power] + share * end * means[power - 1];
-        }
-    }
-    means
 }
 
 /// The parameters at the centre of a box on a face.

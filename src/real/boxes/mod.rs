@@ -7,13 +7,15 @@
 //!
 //! [`is_empty`] shows that there is no solution, and [`Fibres`] that there are few above each point.
 
+mod eliminant;
 mod fibres;
 mod piece;
 mod taylor;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use self::fibres::{Eliminant, Fibres, Verdict};
+pub(crate) use self::eliminant::Eliminant;
+pub(crate) use self::fibres::{Fibres, Verdict};
 use self::piece::{Constraints, Piece};
 use self::taylor::Face;
 use crate::algebra::polynomial::Poly;

@@ -85,7 +85,7 @@ impl Constraints {
     }
 
     pub fn on(&self, face: Face) -> Piece {
-        let rows = self.polys.iter().flat_map(|poly| self.monomials.rows(&[(poly, poly.degree())], face));
+        let rows = self.polys.iter().flat_map(|poly| self.monomials.row(poly, poly.degree(), face));
         let (sides, weights) = (Side::of(face, self.variables), vec![0.0; self.polys.len()]);
         Piece { sides, halvings: 0, rows: rows.collect(), weights }
     }

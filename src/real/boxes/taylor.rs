@@ -42,6 +42,11 @@ impl Face {
     }
 }
 
+/// The length of the sum of the coefficients' absolute values.
+pub(super) fn size_in_bits(poly: &Poly) -> u64 {
+    poly.terms().iter().map(|(_, c)| c.abs()).sum::<BigInt>().bits()
+}
+
 /// What the coefficient of one monomial adds to another's in the upper half of a box, and in the lower.
 struct Transfer {
     from: usize,
@@ -98,29 +103,23 @@ impl Monomials {
         self.list.partition_point(|other| other[..] < monomial[..])
     }
 
-    /// The rows of some polynomials on a face, one after another. Each is homogenised to the degree that comes
-    /// with it, and all are scaled by one positive factor.
-    pub fn rows(&self, polys: &[(&Poly, u32)], face: Face) -> Vec<f64> {
-        let sum: BigInt = polys.iter().flat_map(|(poly, _)| poly.terms()).map(|(_, c)| c.abs()).sum();
-        let mut rows = vec![0.0; polys.len() * self.list.len()];
-        for (row, (poly, degree)) in rows.chunks_mut(self.list.len()).zip(polys) {
-            for (monomial, c) in poly.terms() {
-                let digits = ((c << PLACES) >> sum.bits())
-                    .to_i64()
-                    .expect("a term is less than 2 to the sum's length");
-                let value = digits as f64 / (1u64 << PLACES) as f64;
-                match face {
-                    Face::Finite => row[self.index(monomial)] = value,
-                    Face::Outer { variable, is_negative } => {
-                        let index = self.index(&monomial.with(variable, degree - monomial.degree()));
-                        row[index] = if is_negative && monomial[variable] % 2 == 1 { -value } else { value };
-                    }
+    /// A polynomial on a face, homogenised to this degree and divided by two to its [`size_in_bits`].
+    pub fn row(&self, poly: &Poly, degree: u32, face: Face) -> Vec<f64> {
+        let (mut row, bits) = (vec![0.0; self.list.len()], size_in_bits(poly));
+        for (monomial, c) in poly.terms() {
+            let digits = ((c << PLACES) >> bits).to_i64().expect("a term is less than 2 to the sum's length");
+            let value = digits as f64 / (1u64 << PLACES) as f64;
+            match face {
+                Face::Finite => row[self.index(monomial)] = value,
+                Face::Outer { variable, is_negative } => {
+                    let index = self.index(&monomial.with(variable, degree - monomial.degree()));
+                    row[index] = if is_negative && monomial[variable] % 2 == 1 { -value } else { value };
                 }
             }
         }
         match face {
-            Face::Finite => rows,
-            Face::Outer { variable, .. } => self.halved(&rows, variable, true),
+            Face::Finite => row,
+            Face::Outer { variable, .. } => self.halved(&row, variable, true),
         }
     }
 

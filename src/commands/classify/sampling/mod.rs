@@ -40,9 +40,9 @@ const MANY_MATRICES: usize = 1024;
 const STEPS_PER_MATRIX: f64 = 1e7;
 
 /// Beyond the plane, where each projection is far dearer than the last, boxes try to bound the count before a
-/// piece of sampling of this many steps. They may take as many, up to about two minutes.
+/// piece of sampling of this many steps. They may take as many, up to about five minutes of one core.
 const WORTH_BOUNDING: f64 = 2e8;
-const LONGEST_BOUNDING: f64 = 1e11;
+const LONGEST_BOUNDING: f64 = 3e11;
 
 /// The search that comes before them, which finds the common counts.
 const FIRST_SEARCH: f64 = 2e8;
