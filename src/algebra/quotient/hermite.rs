@@ -27,6 +27,8 @@ pub(crate) struct HermiteMatrix {
     pub matrix: Symmetric<Poly>,
     /// The number of distinct complex solutions with `g ≠ 0`, off the border.
     pub rank: usize,
+    /// Whether [`Symmetric::is_odd`] shows that the signature is 0 everywhere.
+    pub is_odd: bool,
 }
 
 impl HermiteMatrix {
@@ -37,6 +39,9 @@ impl HermiteMatrix {
 
     /// The signature at a point, given a cursor on this matrix's family.
     pub fn tarski_query(&self, cursor: &mut Cursor, point: &[BigRational]) -> i64 {
+        if self.is_odd {
+            return 0;
+        }
         let (order, layout) = (self.matrix.order(), &self.matrix.layout);
         let estimates = cursor.estimates(point);
         floating_signature(order, self.rank, &|i, j| estimates[layout[i][j]]).unwrap_or_else(|| {
@@ -112,7 +117,8 @@ impl HermiteMatrices {
         let finish = |wires: &Symmetric<_>| {
             let matrix =
                 wires.with_entries(functions.by_ref().take(wires.entries.len()).collect()).cleared(known);
-            Ok(HermiteMatrix { rank: matrix.generic_rank(self.algebra.parameters, context)?, matrix })
+            let rank = matrix.generic_rank(self.algebra.parameters, context)?;
+            Ok(HermiteMatrix { rank, is_odd: matrix.is_odd(), matrix })
         };
         wired.iter().map(finish).collect()
     }

@@ -129,8 +129,7 @@ impl TarskiQueries {
     ) -> Result<Vec<WeightedSignature>> {
         let renumbered = |powers: &Powers| powers.iter().map(|&(k, exponent)| (index(k), exponent)).collect();
         let matrices = self.matrices.of(&indicator.keys().map(renumbered).collect::<Vec<_>>(), context)?;
-        let nonzero =
-            matrices.iter().zip(indicator.into_values()).filter(|(matrix, _)| !matrix.matrix.is_odd());
+        let nonzero = matrices.iter().zip(indicator.into_values()).filter(|(matrix, _)| !matrix.is_odd);
         Ok(nonzero
             .map(|(matrix, weight)| WeightedSignature { weight, matrix: table.matrix(&matrix.matrix) })
             .collect())

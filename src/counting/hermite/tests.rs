@@ -1,6 +1,7 @@
-//! The proofs by boxes, against the plain route.
+//! The proofs by boxes and by symmetry, against the plain route.
 
 use super::*;
+use crate::algebra::matrix::exact_signature;
 use crate::base::Random;
 use crate::commands::classify::classify;
 use crate::counting::finite_algebra;
@@ -110,4 +111,26 @@ fn a_thin_ring_with_more_solutions_is_not_ruled_out() {
     };
     assert!(is_proved("1/2"));
     assert!(!is_proved("-1/2") && !is_proved("-1/10^20"));
+}
+
+#[test]
+fn the_queries_of_odd_polynomials_in_a_symmetric_system_are_their_signatures() {
+    let (mut random, context) = (Random::new(9), Context::default());
+    for _ in 0..5 {
+        let [p, q, r] = [0; 3].map(|_| 1 + random.below(9));
+        let lines = format!("x^2 + {p}*x*y = a\ny^2 - {q}*x*y + {r}*x^2 = b\nx > {r}*y\ny > 1");
+        let problem = Problem::parse(&format!("parameters: a, b\nunknowns: x, y\n{lines}")).unwrap();
+        let counter =
+            HermiteCounter::new(&problem, finite_algebra(&problem, &context).unwrap(), &context).unwrap();
+        let products = [vec![], vec![(0, 1)], vec![(1, 1)]];
+        let matrices = counter.queries.matrices.of(&products, &context).unwrap();
+        assert_eq!(matrices.iter().filter(|hermite| hermite.is_odd).count(), 1);
+        for hermite in matrices.iter().cycle().take(30) {
+            let point = [0; 2].map(|_| crate::testing::rational(&mut random, 50));
+            let (family, matrix) = (hermite.family(&[0, 1]), &hermite.matrix);
+            let values = family.cursor().values(&point);
+            let (plain, _) = exact_signature(matrix.order(), |i, j| &values[matrix.layout[i][j]]);
+            assert_eq!(hermite.tarski_query(&mut family.cursor(), &point), plain);
+        }
+    }
 }
