@@ -94,7 +94,7 @@ test("hovering reads the count, and clicking or typing a point lists the solutio
 
 test("long work shows its stage and its picture, and can be cancelled", async ({ page }) => {
   await type(page, ENDLESS);
-  await expect(page.locator("#status")).toContainText("Projecting the border");
+  await expect(page.locator("#status")).toContainText(/Projecting the border|Finding sample points/);
   await drawn(page);
   await expect(page.locator("#legend .chip").first()).toBeVisible();
   await page.mouse.click(...(await spot(page, 0.4, 0.4)));

@@ -29,7 +29,7 @@ pub(super) fn at_most(
     let eliminants =
         forms(algebra).map(|form| eliminant(algebra, form, context)).collect::<Result<Vec<_>>>()?;
     match Fibres::new(algebra.parameters, &system.conditions, &eliminants, &mut budget, context)? {
-        Some(fibres) => fibres.have_at_most(most, &mut budget, context),
+        Some(fibres) => fibres.have_at_most(most, budget, context),
         None => Ok(Verdict::Unknown),
     }
 }

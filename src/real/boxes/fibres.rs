@@ -37,12 +37,20 @@ const MOST_PIECES: usize = 1 << 15;
 /// This many boxes are halved together. The number is fixed, so that the result does not depend on the threads.
 const ROUND: usize = 16;
 
+/// After this many steps, a few seconds, the share of the space that is done predicts what the rest will take.
+/// The shares are uneven, so the proof is given up only if the budget would be exceeded this many times over.
+const STEPS_BEFORE_FORECAST: f64 = 5e9;
+const FORECAST_MARGIN: f64 = 10.0;
+
+/// Progress is reported in this many parts of the space.
+const PARTS: usize = 1000;
+
 /// The outcome of trying to prove a bound.
 pub(crate) enum Verdict {
     Proved,
     /// These points lie ever closer to one near which the bound seems false.
     Doubted(Vec<Point>),
-    /// The budget ran out.
+    /// The budget ran out, or was about to.
     Unknown,
 }
 
@@ -108,14 +116,14 @@ impl<'a> Fibres<'a> {
     }
 
     /// Tries to prove that almost all parameters have no more than `most` solutions.
-    pub fn have_at_most(&self, most: usize, budget: &mut Budget, context: &Context) -> Result<Verdict> {
+    pub fn have_at_most(&self, most: usize, budget: Budget, context: &Context) -> Result<Verdict> {
         let faces = Vec::from_iter([Face::Finite].into_iter().chain(Face::outer(0..self.parameters)));
         let mut findings = parallel::map(faces.len(), &|k| self.examine(self.on(faces[k]), most, context))?;
-        let mut undecided = Vec::new();
+        let (mut undecided, mut spent) = (Vec::new(), 0.0);
         loop {
             for (finding, steps) in findings {
+                spent += steps;
                 match finding {
-                    _ if !budget.spend(steps) => return Ok(Verdict::Unknown),
                     Finding::Bounded => {}
                     Finding::Undecided(base) => undecided.push(base),
                     Finding::Stuck(base) => return Ok(Verdict::Doubted(base.trail())),
@@ -124,6 +132,12 @@ impl<'a> Fibres<'a> {
             if undecided.is_empty() {
                 return Ok(Verdict::Proved);
             }
+            let done = 1.0 - undecided.iter().map(Base::share).sum::<f64>() / faces.len() as f64;
+            let is_too_slow = spent > STEPS_BEFORE_FORECAST && !budget.covers(spent / done / FORECAST_MARGIN);
+            if is_too_slow || !budget.covers(spent) {
+                return Ok(Verdict::Unknown);
+            }
+            context.report((done * PARTS as f64) as usize, Some(PARTS));
             // The latest boxes come first, so that few are stored and a false claim fails soon.
             let round = undecided.split_off(undecided.len().saturating_sub(ROUND));
             let examine = |k: usize| self.examine(self.half(&round[k / 2], k % 2 == 1), most, context);
@@ -233,6 +247,11 @@ impl<'a> Fibres<'a> {
 }
 
 impl Base {
+    /// Of its face's volume.
+    fn share(&self) -> f64 {
+        (0..self.halvings).fold(1.0, |share, _| share / 2.0)
+    }
+
     /// The centres of the boxes that it lies in, from the largest down to its own.
     fn trail(&self) -> Vec<Point> {
         let mut sides = Side::of(self.face, self.sides.len());

@@ -22,6 +22,10 @@ impl Budget {
         Self(steps)
     }
 
+    pub fn covers(self, steps: f64) -> bool {
+        steps <= self.0
+    }
+
     /// Takes some steps off the budget, and returns whether the budget covered them.
     pub fn spend(&mut self, steps: f64) -> bool {
         self.0 -= steps;
