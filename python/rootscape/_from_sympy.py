@@ -6,7 +6,7 @@ import json
 import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
-from itertools import chain, count
+from itertools import chain
 
 import sympy
 
@@ -79,15 +79,18 @@ def choose_names(symbols: list[Symbol]) -> dict[Symbol, str]:
         return {symbol: symbol.name for symbol in symbols}
     names: dict[Symbol, str] = {}
     for symbol in sorted(symbols, key=lambda symbol: (symbol.is_Dummy, not are_names((symbol.name,)))):
-        names[symbol] = next(name for name in candidates(symbol) if are_names((*names.values(), name)))
+        free = (name for name in candidates(symbol, len(symbols)) if are_names((*names.values(), name)))
+        if (name := next(free, None)) is None:
+            raise InputError(f"the symbol `{symbol}` cannot be told from the others: give it a plainer name")
+        names[symbol] = name
     return names
 
 
-def candidates(symbol: Symbol) -> Iterable[str]:
-    """The name, the name without its markup (`k_1` for `k_{1}`), and then numbered ones."""
+def candidates(symbol: Symbol, most: int) -> Iterable[str]:
+    """The name, the name without its markup (`k_1` for `k_{1}`), and then so many numbered ones."""
     bare = "_".join(re.findall("[A-Za-z0-9]+", symbol.name))
     stem = bare if are_names((f"{bare}_1",)) else "v"
-    return chain([symbol.name, bare], (f"{stem}_{number}" for number in count(1)))
+    return chain([symbol.name, bare], (f"{stem}_{number}" for number in range(1, most + 1)))
 
 
 @lru_cache(maxsize=1024)
@@ -96,8 +99,10 @@ def are_names(names: tuple[str, ...]) -> bool:
 
     Asking it spares a second list of its keywords, functions and alternative spellings.
     """
+    if not all(name.isidentifier() and name[0].isalpha() for name in names):
+        return False
     # A problem may declare `pi`, but its angles could then not use the constant.
-    if not all(name.isidentifier() and name.lower() not in ("pi", "π") for name in names):
+    if any(name.lower() in ("pi", "π") for name in names):
         return False
     # The declarations go last, as in the problem itself. At the top they would admit more names.
     text = "".join(f"2*{name}^2 > 1\n" for name in names) + f"parameters: {', '.join(names)}\nunknowns:\n"
