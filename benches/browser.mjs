@@ -36,10 +36,11 @@ export class Tab {
 
   /**
    * @param {number} threads
+   * @param {string} [folder] A build of the package.
    * @returns {Promise<Tab>}
    */
-  static async open(threads) {
-    const host = await serve(join(root, "pkg/dist"), { isolated: true });
+  static async open(threads, folder = join(root, "pkg/dist")) {
+    const host = await serve(folder, { isolated: true });
     const browser = await chromium.launch({ executablePath: findProgram("chromium"), args: CHROMIUM_FLAGS });
     const tab = new Tab(browser, await browser.newPage(), host.close, threads);
     await tab.page.goto(`${host.url}index.js`);

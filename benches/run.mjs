@@ -1,6 +1,6 @@
 // The benchmark: the native command, the package in Chromium and a peer, side by side.
 
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -14,7 +14,7 @@ import { native, peer } from "./processes.mjs";
 import { median, printReport, printTable, short } from "./report.mjs";
 import { gains } from "./scaling.mjs";
 import { sparse } from "./sparse.mjs";
-import { versus, VERSUS_HEADER } from "./versus.mjs";
+import { PACKAGES_HEADER, versus, VERSUS_HEADER, versusPackage } from "./versus.mjs";
 
 const USAGE = `node benches/run.mjs [FOLDER] [options]
 
@@ -26,7 +26,7 @@ const USAGE = `node benches/run.mjs [FOLDER] [options]
   --only A,B        just the problems with these names
   --write FOLDER    write the problems there as files, and measure nothing
   --peer COMMAND    also run this on each file, such as "python3 benches/peer.py"
-  --versus PATH     time just the command, in turns with another build of it
+  --versus PATH     time the command in turns with another build of it, or the package if PATH is a pkg/dist
   --timeout N       seconds after which --versus gives a run up
   --samples HOW     as for classify
   --views           time 800 by 800 pictures in Chromium instead of classifications
@@ -151,11 +151,12 @@ if (options.write) {
   process.exit();
 }
 
+const isVersusPackage = options.versus !== undefined && statSync(options.versus).isDirectory();
 if (!options["no-build"]) {
   run(["cargo", "build", "--release"]);
-  if (!options["no-browser"] && !options.versus) {
+  if (isVersusPackage || (!options["no-browser"] && !options.versus)) {
     setUpNodeModules();
-    buildPackage();
+    await buildPackage();
   }
 }
 
@@ -179,7 +180,11 @@ if (options.views) {
   const scratch = mkdtempSync(join(tmpdir(), "rootscape-"));
   const file = join(scratch, "problem.txt");
   const { versus: other } = options;
-  if (other) {
+  if (other && isVersusPackage) {
+    const rows = [];
+    for (const { name, text } of problems) rows.push([name, ...(await versusPackage(text, other, cores))]);
+    printTable("Seconds in Chromium on all cores", ["Problem", ...PACKAGES_HEADER], rows);
+  } else if (other) {
     const rows = problems.map(({ name, text }) => {
       writeFileSync(file, text);
       return [name, ...versus(file, other, options.timeout)];

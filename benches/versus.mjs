@@ -1,4 +1,4 @@
-// Times the native command in turns with another build of it, on problems that either may fail to finish.
+// Times the command or the package in turns with another build of it. Either command may fail to finish.
 
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
@@ -60,4 +60,33 @@ export function versus(file, other, timeout) {
     runs[0]?.output ? short(Math.min(...runs.map((run) => run.seconds))) : "unfinished",
   );
   return [ours ? counts(ours) : "", ...best, ours && ours === theirs ? "yes" : "no"];
+}
+
+export const PACKAGES_HEADER = ["Counts", "This build", "The other", "Gain"];
+
+/**
+ * @param {string} text
+ * @param {string} other The folder of the other build of the package.
+ * @param {number} threads
+ * @returns {Promise<string[]>} The cells under `PACKAGES_HEADER`.
+ */
+export async function versusPackage(text, other, threads) {
+  // Imported late, since its dependencies may only just have been installed.
+  const { Tab } = await import("./browser.mjs");
+  const tabs = await Promise.all([Tab.open(threads), Tab.open(threads, other)]);
+  const [best, answers] = [[Infinity, Infinity], new Set()];
+  try {
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const [index, tab] of tabs.entries()) {
+        const { seconds, counts } = await tab.classify(text, {});
+        best[index] = Math.min(best[index] ?? Infinity, seconds);
+        answers.add(counts.join(", "));
+      }
+    }
+  } finally {
+    await Promise.all(tabs.map((tab) => tab.close()));
+  }
+  if (answers.size > 1) fail(`The builds disagree: ${[...answers].join("; ")}.`);
+  const [ours = NaN, theirs = NaN] = best;
+  return [[...answers].join(), ...[ours, theirs, theirs / ours].map(short)];
 }
