@@ -27,6 +27,9 @@ const MOST_FACTORED_DEGREE: u32 = 60;
 /// Beyond this degree, the roots of a polynomial in one variable say more than its sign does.
 const MOST_SIGNED_DEGREE: u32 = 2;
 
+/// The cells of this many stacks are counted together, since laying out a matrix costs as much as many signatures.
+const STACKS_AT_ONCE: usize = 64;
+
 /// The label of the points outside the domain.
 const OUTSIDE: usize = usize::MAX;
 
@@ -53,7 +56,7 @@ pub(super) fn describe(
 ) -> Result<Description> {
     let (open, context) = (inputs.open_cells()?, &inputs.context);
     let (order, count) = (&open.order, open.order.len());
-    let cells = cells_above(inputs, groups, &vec![BigRational::default(); count], 0)?;
+    let cells = cells_above(inputs, groups, &[vec![BigRational::default(); count]], 0)?.remove(0);
     let (mut ring, unlimited) = (cad::Decomposition::new(count, count), Work::new(context, f64::INFINITY));
     let partition = partition(&cells, open, &mut ring.search(&unlimited))?;
     let formula = |group| {
@@ -78,33 +81,35 @@ pub(super) fn describe(
     Ok(Description { formulas, excluded: distinct(excluded) })
 }
 
-/// The cells above a point with `depth` coordinates.
+/// The cells above each of some points with `depth` coordinates.
 fn cells_above(
     inputs: &FormulaInputs,
     groups: &[Vec<Answer>],
-    point: &Point,
+    bases: &[Point],
     depth: usize,
-) -> Result<Vec<Cell>> {
+) -> Result<Vec<Vec<Cell>>> {
     let (open, context) = (inputs.open_cells()?, &inputs.context);
-    let samples = open.above(point, depth, context)?;
-    let points: Vec<Point> = samples.iter().map(|sample| sample.point.clone()).collect();
-    let above: Vec<Above> = if depth + 1 == open.order.len() {
-        let answers = inputs.counter.answers_at(&points, &open.order, context)?;
-        answers
-            .into_iter()
-            .map(|answer| Above::Label(group_of(groups, answer).unwrap_or(groups.len())))
-            .collect()
+    let stacks = parallel::map(bases.len(), &|k| open.above(&bases[k], depth, context))?;
+    let points: Vec<Point> = stacks.iter().flatten().map(|sample| sample.point.clone()).collect();
+    let mut above = Vec::new();
+    if depth + 1 == open.order.len() {
+        let label = |answer| Above::Label(group_of(groups, answer).unwrap_or(groups.len()));
+        above.extend(inputs.counter.answers_at(&points, &open.order, context)?.into_iter().map(label));
     } else {
-        parallel::map(points.len(), &|k| {
-            cells_above(inputs, groups, &points[k], depth + 1).map(Above::Cells)
-        })?
-    };
-    let cells = samples.into_iter().zip(above).map(|(mut sample, above)| Cell {
-        value: sample.point.swap_remove(open.order[depth]),
-        floor: sample.floor,
-        above,
+        for bases in points.chunks(STACKS_AT_ONCE) {
+            above.extend(cells_above(inputs, groups, bases, depth + 1)?.into_iter().map(Above::Cells));
+        }
+    }
+    let mut above = above.into_iter();
+    let stacks = stacks.into_iter().map(|samples| {
+        let cells = samples.into_iter().zip(&mut above).map(|(mut sample, above)| Cell {
+            value: sample.point.swap_remove(open.order[depth]),
+            floor: sample.floor,
+            above,
+        });
+        cells.collect()
     });
-    Ok(cells.collect())
+    Ok(stacks.collect())
 }
 
 /// The partition above the sample of a search. A root is named only where something changes across it.
