@@ -6,7 +6,6 @@
 //!
 //! This is where the library is probabilistic: `docs/algorithms.md` bounds the chance of an error.
 
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use num_bigint::BigInt;
@@ -16,17 +15,19 @@ use super::denominator::{DenominatorSearch, confirms};
 use super::euclid::{SLACK_BITS, reconstruct};
 use super::remaindering::{Remaindering, balanced};
 use super::{Field, Primes};
+use crate::base::queue::{Demand, stream};
 use crate::base::{Context, Error, Random, Result, parallel};
 
 /// Unlucky primes are so rare that this many in a row can only be a bug.
 const MOST_FAILURES: usize = 64;
 
-/// Each batch adds one prime for this many already drawn. So reconstruction is tried less often as it gets
-/// dearer, and few primes are wasted at the end. This and the next two values are tuned.
-const BATCH_GROWTH: usize = 16;
+/// Reconstruction is tried again after one more prime for this many already used. So it is tried less often as
+/// it gets dearer, and few primes are wasted at the end. This and the next two values are tuned.
+const PRIMES_PER_FURTHER_ONE: usize = 16;
 
-/// After this many primes for each thread, new images are computed while the old ones are reconstructed.
-const OVERLAP_FROM: usize = 8;
+/// After this many primes for each thread, the threads run ahead of the reconstruction. Most lifts need few
+/// primes, so until then they wait rather than do work that is likely to be wasted.
+const RUN_AHEAD_FROM: usize = 8;
 
 /// The fewest numbers whose Chinese remaindering is worth handing to a thread.
 const NUMBERS_PER_TASK: usize = 64;
@@ -119,37 +120,23 @@ fn lift_numbered(
     context: &Context,
     image: &ComputeImage,
 ) -> Result<(usize, Vec<Fractions>)> {
-    let mut primes = Primes::new(context.random("lifting"));
-    let mut lifts: Vec<Lift> = Vec::new();
-    let (mut drawn, mut failures) = (0usize, 0);
-    while failures < MOST_FAILURES {
-        let threads = rayon::current_num_threads();
-        let batch: Vec<_> =
-            (0..(drawn / BATCH_GROWTH).max(1).next_multiple_of(threads)).map(|_| primes.draw()).collect();
-        drawn += batch.len();
-        // While one thread reconstructs from the images so far, the others compute more. Most lifts need few
-        // primes, so at first the others wait rather than do work that is likely to be wasted.
-        let (finished, overlaps) = (AtomicBool::new(false), drawn > OVERLAP_FROM * threads);
-        let mut majority = lifts.iter_mut().max_by_key(|lift| lift.fields.len());
-        let mut reconstruct = || {
-            let outcome = majority.as_mut().map_or(Ok(false), |majority| majority.advance(numbers, context));
-            finished.store(outcome != Ok(false), Ordering::Relaxed);
-            outcome
+    let primes = Mutex::new((Primes::new(context.random("lifting")), Vec::new()));
+    let compute = |number: usize| {
+        context.check()?;
+        let (field, mut random) = {
+            let (primes, drawn) = &mut *primes.lock().unwrap_or_else(PoisonError::into_inner);
+            drawn.extend((drawn.len()..=number).map(|_| primes.draw()));
+            drawn[number].clone()
         };
-        let compute = || {
-            parallel::map(batch.len(), &|k| match finished.load(Ordering::Relaxed) {
-                true => Ok(None),
-                false => context.check().and_then(|()| image(batch[k].0, &mut batch[k].1.clone())),
-            })
-        };
-        let (done, images) =
-            if overlaps { parallel::join(reconstruct, compute) } else { (reconstruct(), compute()) };
-        if let (true, Some(majority)) = (done?, majority) {
-            return Ok((majority.shape, std::mem::take(&mut majority.finished)));
-        }
-        for (outcome, (field, _)) in images?.into_iter().zip(batch) {
+        Ok(image(field, &mut random)?.map(|image| (field, image)))
+    };
+    let (mut lifts, mut lifted): (Vec<Lift>, _) = (Vec::new(), None);
+    let (mut used, mut failures) = (0, 0);
+    stream(demand_after(0), &compute, &mut |outcomes| {
+        used += outcomes.len();
+        for outcome in outcomes {
             failures = if outcome.is_some() { 0 } else { failures + 1 };
-            let Some(Image { shape, groups }) = outcome else { continue };
+            let Some((field, Image { shape, groups })) = outcome else { continue };
             let index = lifts.iter().position(|lift| lift.shape == shape).unwrap_or_else(|| {
                 lifts.push(Lift::new(shape));
                 lifts.len() - 1
@@ -157,8 +144,21 @@ fn lift_numbered(
             lifts[index].fields.push(field);
             lifts[index].images.push(groups);
         }
-    }
-    Err(Error::internal("every prime is unlucky"))
+        if let Some(majority) = lifts.iter_mut().max_by_key(|lift| lift.fields.len())
+            && majority.advance(numbers, context)?
+        {
+            lifted = Some((majority.shape, std::mem::take(&mut majority.finished)));
+        }
+        Ok((lifted.is_none() && failures < MOST_FAILURES).then(|| demand_after(used)))
+    })?;
+    lifted.ok_or_else(|| Error::internal("every prime is unlucky"))
+}
+
+/// The images to compute next, when this many have not sufficed.
+fn demand_after(used: usize) -> Demand {
+    let threads = rayon::current_num_threads();
+    let run = (used / PRIMES_PER_FURTHER_ONE).max(1).next_multiple_of(threads);
+    Demand { run, ahead: if used >= RUN_AHEAD_FROM * threads { run } else { 0 } }
 }
 
 /// The images of one shape, and the groups reconstructed from them so far.

@@ -1,4 +1,4 @@
-//! What every layer needs: errors, seeded randomness, progress and cancellation, and parallel loops.
+//! What every layer needs: errors, seeded randomness, progress and cancellation, and parallel loops and queues.
 //!
 //! Nothing here knows of problems or results.
 
@@ -6,6 +6,7 @@ mod context;
 mod error;
 pub(crate) mod parallel;
 mod progress;
+pub(crate) mod queue;
 mod random;
 
 pub(crate) use context::{Context, Controller};
