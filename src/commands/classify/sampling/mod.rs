@@ -44,7 +44,7 @@ const STEPS_PER_MATRIX: f64 = 1e7;
 const WORTH_BOUNDING: f64 = 2e8;
 const LONGEST_BOUNDING: f64 = 3e11;
 
-/// The search that comes before them, which finds the common counts.
+/// The search gets its share of their cost before them, and at least this, which finds the common counts.
 const FIRST_SEARCH: f64 = 2e8;
 
 /// Sample points with every answer that holds on an open set. `found` is shown incomplete ones on the way.
@@ -130,12 +130,15 @@ impl Allowance for EarlyTermination<'_> {
         if steps >= CHEAP {
             let witnesses = self.witnesses.get_or_insert_with(|| Witnesses::new(counter, context));
             let context = &context.enter(Stage::Samples);
+            let mut search = (steps * SEARCH_SHARE).min(LONGEST_SEARCH);
             if self.may_end_early && counter.space().parameters > 2 && steps >= WORTH_BOUNDING {
-                witnesses.search(Budget::steps(FIRST_SEARCH), context, self.found)?;
-                witnesses.rule_out_more(Budget::steps(steps.min(LONGEST_BOUNDING)), context, self.found)?;
+                let bounding = steps.min(LONGEST_BOUNDING);
+                let first = (bounding * SEARCH_SHARE).max(FIRST_SEARCH);
+                witnesses.search(Budget::steps(first), context, self.found)?;
+                witnesses.rule_out_more(Budget::steps(bounding), context, self.found)?;
+                search -= first;
             }
-            let budget = Budget::steps((steps * SEARCH_SHARE).min(LONGEST_SEARCH));
-            witnesses.search(budget, context, self.found)?;
+            witnesses.search(Budget::steps(search), context, self.found)?;
             if self.may_end_early && witnesses.has_every_answer() {
                 return Ok(false);
             }
