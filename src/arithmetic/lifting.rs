@@ -231,7 +231,7 @@ impl Lift {
 
 #[cfg(test)]
 mod tests {
-    use std::sync::atomic::AtomicUsize;
+    use std::sync::atomic::{AtomicUsize, Ordering};
 
     use num_traits::Signed;
 
