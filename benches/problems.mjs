@@ -109,6 +109,7 @@ export const GROWTH = [
   shape(1, [2, 2], 2),
   shape(1, [2, 2], 20),
   ...[0, 600].flatMap((slack) => [1, 10, 2, 20].map((count) => ({ ...shape(2, [2, 2], count), slack }))),
+  shape(3, [2, 2], 10),
 ];
 
 /**
