@@ -153,7 +153,7 @@ test("a timeout names the stage and keeps what is known", async () => {
 
 test("a memory limit keeps what is known, and does not outlast its call", async () => {
   const { kind, message, partial } = await failure(
-    // The work before the first partial result takes nearly 16 MB, and the projection then outgrows any limit.
+    // The first partial result needs about 16 MB, so this limit is reached after it, in the projection.
     classify(ENDLESS, { memoryLimit: "24M", samples: "cells", threads: 2 }),
   );
   expect([kind, message, partial?.complete]).toEqual(["limit", "stopped by the memory limit", false]);
